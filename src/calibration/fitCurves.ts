@@ -1,5 +1,5 @@
 import { DAYS_PER_YEAR, yearsBetween } from "../model/calendar";
-import { holdings } from "../model/holdings";
+import { holdings } from "../model/holdings/holdings";
 import { meanAfter } from "../model/vestedLife";
 import { poissonProbabilities } from "../numerics/poisson";
 import type { Chart } from "../valuation/chart";

@@ -1,5 +1,5 @@
 import { type Grant, vestingShare } from "../model/grant";
-import type { Holdings } from "../model/holdings";
+import type { Holdings } from "../model/holdings/holdings";
 import { meanRate, type Stage, vestedStages } from "../model/intensity";
 import {
   inShares,
@@ -12,8 +12,8 @@ import {
 import { AUTO_GRID, type Settings } from "../model/settings";
 import type { GridSolution } from "../numerics/extrapolation";
 import type { Work } from "../work";
-import { CrankNicolson, diffuse } from "./crankNicolson";
-import { ExerciseCounts, type StageTotals } from "./exerciseCounts";
+import { CrankNicolson, diffuse } from "./grid/crankNicolson";
+import { ExerciseCounts, type StageTotals } from "./grid/exerciseCounts";
 import {
   driftInDeviations,
   gridEnds,
@@ -22,8 +22,8 @@ import {
   solveOnGrid,
   stepCount,
   valueTolerance,
-} from "./gridSolve";
-import { coveringShape, PriceGrid, refined, shapeWithPoints } from "./priceGrid";
+} from "./grid/gridSolve";
+import { coveringShape, PriceGrid, refined, shapeWithPoints } from "./grid/priceGrid";
 
 /**
  * Finite differences: Crank-Nicolson in log price, with one equation for each count of past

@@ -3,9 +3,9 @@ import { dependsOnStock } from "../model/intensity";
 import type { Settings } from "../model/settings";
 import { vestedLife } from "../model/vestedLife";
 import type { Work } from "../work";
-import { ExerciseTime } from "./exerciseTime";
-import { steppedFftCost } from "./fftStepping";
-import { invertCall } from "./fourierInversion";
+import { ExerciseTime } from "./fourier/exerciseTime";
+import { steppedFftCost } from "./fourier/fftStepping";
+import { invertCall } from "./fourier/fourierInversion";
 
 /** Cost per option by Fourier transform: one inversion, or time steps if λ depends on the stock. */
 export function* fftCost(grant: Grant, settings: Settings): Work<number> {

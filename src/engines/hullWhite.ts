@@ -3,9 +3,9 @@ import { inShares, payoffInShares } from "../model/priceRange";
 import { AUTO_GRID } from "../model/settings";
 import type { GridSolution } from "../numerics/extrapolation";
 import type { Work } from "../work";
-import { CrankNicolson, diffuse } from "./crankNicolson";
-import { driftInDeviations, gridEnds, solveOnGrid, stepCount, valueTolerance } from "./gridSolve";
-import { coveringShape, dot, type GridShape, PriceGrid, refined } from "./priceGrid";
+import { CrankNicolson, diffuse } from "./grid/crankNicolson";
+import { driftInDeviations, gridEnds, solveOnGrid, stepCount, valueTolerance } from "./grid/gridSolve";
+import { coveringShape, dot, type GridShape, PriceGrid, refined } from "./grid/priceGrid";
 
 /**
  * One option under Hull and White's model: once vested, it is exercised as soon as the stock

@@ -1,9 +1,9 @@
 import { type Grant, vestingShare } from "../model/grant";
-import { holdings } from "../model/holdings";
+import { holdings } from "../model/holdings/holdings";
 import { AUTO_GRID, type Settings } from "../model/settings";
 import type { Work } from "../work";
-import { ExerciseTime, type Vesting } from "./exerciseTime";
-import { invertCall } from "./fourierInversion";
+import { ExerciseTime, type Vesting } from "./fourier/exerciseTime";
+import { invertCall } from "./fourier/fourierInversion";
 
 /** w is cut where the share of the grant that waits for more exercises is below e^−this. */
 const LOG_TAIL = 24;

@@ -1,6 +1,6 @@
 import { EsoError } from "../errors";
 import { type Grant, vestingShare } from "../model/grant";
-import { requireTableRow } from "../model/holdings";
+import { requireTableRow } from "../model/holdings/holdings";
 import { dependsOnStock, peakRate, rateAt, type Stage, vestedStages } from "../model/intensity";
 import { drawJump } from "../model/jumps";
 import { inShares, type LogPrice, payoffInShares, riskNeutral } from "../model/priceRange";

@@ -1,7 +1,7 @@
 import { poissonProbabilities } from "../numerics/poisson";
 import type { Work } from "../work";
 import { type Grant, logMoneyness, type Market } from "./grant";
-import { type Holdings, holdings } from "./holdings";
+import { type Holdings, holdings } from "./holdings/holdings";
 import { peakRate, type Stage, vestedStages } from "./intensity";
 import type { Settings, Underwater } from "./settings";
 

@@ -1,7 +1,7 @@
 import { poissonProbabilities } from "../numerics/poisson";
 import type { Work } from "../work";
 import type { Grant } from "./grant";
-import { type Holdings, holdings } from "./holdings";
+import { type Holdings, holdings } from "./holdings/holdings";
 import { vestedStages } from "./intensity";
 import type { Jumps } from "./jumps";
 

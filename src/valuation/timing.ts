@@ -1,5 +1,5 @@
 import { fdmTiming } from "../engines/fdm";
-import { LifeTransform } from "../engines/lifeTransform";
+import { LifeTransform } from "../engines/fourier/lifeTransform";
 import type { Grant } from "../model/grant";
 import { dependsOnStock, type Intensity, vestedStages } from "../model/intensity";
 import type { Settings } from "../model/settings";

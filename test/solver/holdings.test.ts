@@ -1,5 +1,5 @@
 import { readJumps } from "../../src/intake/jumps";
-import { holdings } from "../../src/model/holdings";
+import { holdings } from "../../src/model/holdings/holdings";
 import { fractionTaken, jumpProbabilities } from "../../src/model/jumps";
 import { finish } from "../../src/work";
 

@@ -1,4 +1,4 @@
-import { type Holdings, holdings } from "../../model/holdings";
+import { type Holdings, holdings } from "../../model/holdings/holdings";
 import { type Grant, LIMITS } from "../../model/grant";
 import { type Jumps, jumpsText } from "../../model/jumps";
 import { poissonProbabilities } from "../../numerics/poisson";

@@ -1,4 +1,4 @@
-import type { Period, VestedLife } from "../model/vestedLife";
+import type { Period, VestedLife } from "../../model/vestedLife";
 
 /** e^−x is lost in rounding beyond this x. */
 const VANISHED = 32;

@@ -1,5 +1,5 @@
-import type { LogPrice } from "../model/priceRange";
-import type { ComplexArray } from "../numerics/fft";
+import type { LogPrice } from "../../model/priceRange";
+import type { ComplexArray } from "../../numerics/fft";
 
 /** What one time step does to each frequency, with z = dt·(iω·drift − σ²ω²/2 − rate). */
 export interface Propagator {

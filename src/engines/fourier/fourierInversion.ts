@@ -1,8 +1,8 @@
-import { EsoError } from "../errors";
-import { logMoneyness, type Market } from "../model/grant";
-import type { GridSettings } from "../model/settings";
-import { type ComplexArray, fourierPlan, powerOfTwoAtLeast } from "../numerics/fft";
-import type { Work } from "../work";
+import { EsoError } from "../../errors";
+import { logMoneyness, type Market } from "../../model/grant";
+import type { GridSettings } from "../../model/settings";
+import { type ComplexArray, fourierPlan, powerOfTwoAtLeast } from "../../numerics/fft";
+import type { Work } from "../../work";
 import type { ExerciseTime } from "./exerciseTime";
 import { SpectralTail } from "./spectralTail";
 

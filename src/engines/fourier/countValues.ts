@@ -1,7 +1,7 @@
-import { type Holdings, nextExerciseShare } from "../model/holdings";
-import { type ComplexArray, fourierPlan } from "../numerics/fft";
-import type { Work } from "../work";
-import { NODES_PER_SLICE } from "./gridSolve";
+import { type Holdings, nextExerciseShare } from "../../model/holdings/holdings";
+import { type ComplexArray, fourierPlan } from "../../numerics/fft";
+import type { Work } from "../../work";
+import { NODES_PER_SLICE } from "../grid/gridSolve";
 import { addProduct, type Propagator } from "./propagator";
 
 /** Two real equations, carried as the real and imaginary parts of one complex transform. */

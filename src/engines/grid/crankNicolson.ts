@@ -1,4 +1,4 @@
-import type { Work } from "../work";
+import type { Work } from "../../work";
 import type { PriceGrid } from "./priceGrid";
 
 /** Keeps far tails out of the subnormal range, where arithmetic is many times slower. */

@@ -1,5 +1,5 @@
-import { type Holdings, nextExerciseShare } from "../model/holdings";
-import type { Work } from "../work";
+import { type Holdings, nextExerciseShare } from "../../model/holdings/holdings";
+import type { Work } from "../../work";
 import type { CrankNicolson, Step } from "./crankNicolson";
 import { type GridMethod, NODES_PER_SLICE, requireAffordable } from "./gridSolve";
 import { dot } from "./priceGrid";

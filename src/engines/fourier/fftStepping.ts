@@ -1,18 +1,18 @@
-import { type Grant, vestingShare } from "../model/grant";
-import type { Holdings } from "../model/holdings";
-import { meanRate, type Stage, vestedStages } from "../model/intensity";
+import { type Grant, vestingShare } from "../../model/grant";
+import type { Holdings } from "../../model/holdings/holdings";
+import { meanRate, type Stage, vestedStages } from "../../model/intensity";
 import {
   inShares,
   likelyPeakRate,
   type LogPrice,
   payoffInShares,
   reachableHoldings,
-} from "../model/priceRange";
-import type { Settings } from "../model/settings";
-import type { GridSolution } from "../numerics/extrapolation";
-import { powerOfTwoAtLeast } from "../numerics/fft";
-import { interpolationWeights } from "../numerics/interpolation";
-import type { Work } from "../work";
+} from "../../model/priceRange";
+import type { Settings } from "../../model/settings";
+import type { GridSolution } from "../../numerics/extrapolation";
+import { powerOfTwoAtLeast } from "../../numerics/fft";
+import { interpolationWeights } from "../../numerics/interpolation";
+import type { Work } from "../../work";
 import { CountValues } from "./countValues";
 import {
   gridEnds,
@@ -21,7 +21,7 @@ import {
   solveOnGrid,
   stepCount,
   valueTolerance,
-} from "./gridSolve";
+} from "../grid/gridSolve";
 import { propagator } from "./propagator";
 
 /**

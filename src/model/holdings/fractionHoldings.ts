@@ -1,5 +1,5 @@
-import type { Work } from "../work";
-import { type FractionPart, fractionTaken } from "./jumps";
+import type { Work } from "../../work";
+import { type FractionPart, fractionTaken } from "../jumps";
 
 /** Possible numbers of options held, rising and above zero, with their probabilities. */
 interface Distribution {

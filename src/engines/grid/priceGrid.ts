@@ -1,5 +1,5 @@
-import type { LogPrice } from "../model/priceRange";
-import { interpolationWeights, STENCIL } from "../numerics/interpolation";
+import type { LogPrice } from "../../model/priceRange";
+import { interpolationWeights, STENCIL } from "../../numerics/interpolation";
 
 /** Nodes at centre + scale·sinh(i·spacing), for i from −below to above. */
 export interface GridShape {

@@ -1,5 +1,5 @@
-import { nextExerciseShare } from "../model/holdings";
-import type { VestedLife } from "../model/vestedLife";
+import { nextExerciseShare } from "../../model/holdings/holdings";
+import type { VestedLife } from "../../model/vestedLife";
 import { LifeTransform } from "./lifeTransform";
 
 /** When a grant vests: on a date, or at random while its holder may leave. */

@@ -1,8 +1,8 @@
-import { EsoError } from "../errors";
-import { showNumber } from "../text";
-import type { Work } from "../work";
+import { EsoError } from "../../errors";
+import { showNumber } from "../../text";
+import type { Work } from "../../work";
 import { fractionHoldings } from "./fractionHoldings";
-import type { Jumps } from "./jumps";
+import type { Jumps } from "../jumps";
 import { uniformHoldings } from "./uniformHoldings";
 
 /**

@@ -1,10 +1,10 @@
-import { EsoError } from "../errors";
-import type { LogPrice } from "../model/priceRange";
-import { priceRange } from "../model/priceRange";
-import type { GridSettings } from "../model/settings";
-import { extrapolate, type GridSolution } from "../numerics/extrapolation";
-import { showNumber } from "../text";
-import type { Work } from "../work";
+import { EsoError } from "../../errors";
+import type { LogPrice } from "../../model/priceRange";
+import { priceRange } from "../../model/priceRange";
+import type { GridSettings } from "../../model/settings";
+import { extrapolate, type GridSolution } from "../../numerics/extrapolation";
+import { showNumber } from "../../text";
+import type { Work } from "../../work";
 
 /** Two extrapolations must agree within this share of S; the stated error is 1e-5. */
 const GRID_TOLERANCE = 3e-6;

@@ -1,4 +1,4 @@
-import type { Market } from "../model/grant";
+import type { Market } from "../../model/grant";
 import type { Expansion } from "./exerciseTime";
 
 /**
