@@ -1,4 +1,4 @@
-import { addMonths, DAYS_PER_YEAR, isoDate } from "../src/model/calendar";
+import { addMonths, DAYS_PER_YEAR, isoDate } from "../src/plan/calendar";
 import { Random } from "../src/numerics/random";
 
 /** The rates from which histories are drawn, per year. Jump sizes are uniform. */

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { addMonths, isoDate } from "../src/model/calendar";
+import { addMonths, isoDate } from "../src/plan/calendar";
 import { Random } from "../src/numerics/random";
 import { report, showTime } from "./report";
 import { simulatedHistory } from "./simulatedHistory";

@@ -1,5 +1,5 @@
 import { GRANT_INPUTS } from "../src/model/grant";
-import type { FunctionName } from "../src/worksheet/functions";
+import type { FunctionName } from "../src/api/functions";
 
 /** The one source of the help in Excel and on the help page. Excel shows 128 characters of each text. */
 

@@ -1,6 +1,6 @@
 import { SETTING_MEANINGS } from "../src/sheets/settingsSheet";
 import { VERSION } from "../src/version";
-import type { FunctionName } from "../src/worksheet/functions";
+import type { FunctionName } from "../src/api/functions";
 import { ARGUMENTS, argumentsOf, FUNCTION_NAMES, HELP } from "./help";
 
 const escape = (text: string): string =>

@@ -1,11 +1,11 @@
 import { attemptWork, EsoError, messageOf, MissingFigure } from "../src/errors";
 import type { Argument, Cell } from "../src/intake/cells";
-import type { DateSystem } from "../src/model/calendar";
+import type { DateSystem } from "../src/plan/calendar";
 import { BUILT_IN, type SettingsInForce } from "../src/model/settings";
 import type { ResultTable } from "../src/results";
 import { visit, type Work } from "../src/work";
-import type { Context } from "../src/worksheet/context";
-import { type FunctionName, FUNCTIONS, type WorksheetFunction } from "../src/worksheet/functions";
+import type { Context } from "../src/api/context";
+import { type FunctionName, FUNCTIONS, type WorksheetFunction } from "../src/api/functions";
 import { BoundedCache } from "./cache";
 import { argumentsOf } from "./help";
 import { Canceled, schedule } from "./scheduler";

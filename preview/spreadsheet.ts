@@ -1,7 +1,7 @@
 import type { FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
 import type { FUniver, IWorkbookData } from "@univerjs/presets";
 
-import type { DateSystem } from "../src/model/calendar";
+import type { DateSystem } from "../src/plan/calendar";
 import { entered, type Entry, grid, valueAt } from "./host/cells";
 import { parseBounds, univerRange } from "./host/range";
 

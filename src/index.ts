@@ -1,7 +1,7 @@
 import type { Argument } from "./intake/cells";
 import { finish } from "./work";
-import { STANDALONE } from "./worksheet/context";
-import { type FunctionName, FUNCTIONS, type WorksheetFunction } from "./worksheet/functions";
+import { STANDALONE } from "./api/context";
+import { type FunctionName, FUNCTIONS, type WorksheetFunction } from "./api/functions";
 
 /** One value. Text that plainly is a number, such as "20%", is read as one. */
 export type Value = number | string;

@@ -1,5 +1,5 @@
 import { EsoError, messageOf } from "../src/errors";
-import type { DateSystem } from "../src/model/calendar";
+import type { DateSystem } from "../src/plan/calendar";
 import { inWorkbook, withTimeout } from "./run";
 
 /** Milliseconds for which one reading serves every caller. Excel has no event for a change. */

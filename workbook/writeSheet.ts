@@ -1,4 +1,4 @@
-import { isoDate } from "../src/model/calendar";
+import { isoDate } from "../src/plan/calendar";
 import { cellName } from "../src/sheets/address";
 import {
   type Block,

@@ -1,5 +1,5 @@
-import { calibrate as estimate } from "../../src/calibration/estimates";
-import { CALIBRATION_COLUMNS, calibrationTable } from "../../src/calibration/resultTable";
+import { calibrate as estimate } from "../../src/estimation/estimates";
+import { CALIBRATION_COLUMNS, calibrationTable } from "../../src/api/calibrationTable";
 import { HISTORY_FIELDS } from "../../src/intake/awards";
 import { EXERCISE_FIELDS, readHistory } from "../../src/intake/history";
 import { PRICE_FIELDS } from "../../src/intake/prices";

@@ -5,7 +5,7 @@ import type { Table } from "../../src/intake/cells";
 import type { Field } from "../../src/intake/headings";
 import { isSettingsSheet, readSettingsSheet } from "../../src/intake/settingsSheet";
 import { findHeader } from "../../src/intake/tableLayout";
-import type { DateSystem } from "../../src/model/calendar";
+import type { DateSystem } from "../../src/plan/calendar";
 import { BUILT_IN, type SettingsInForce } from "../../src/model/settings";
 import { showList } from "../../src/text";
 import { readXlsx, type WorkbookFile } from "../xlsx/readXlsx";

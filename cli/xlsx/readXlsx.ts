@@ -3,7 +3,7 @@ import { Parser } from "saxen";
 import { EsoError } from "../../src/errors";
 import type { Cell, Table } from "../../src/intake/cells";
 import { requireTableSize } from "../../src/intake/tableLayout";
-import type { DateSystem } from "../../src/model/calendar";
+import type { DateSystem } from "../../src/plan/calendar";
 import { parseCellName } from "../../src/sheets/address";
 import { unzipXml } from "./unzip";
 import { unescapeCellText } from "./xml";

@@ -1,4 +1,4 @@
-import { serialOf } from "../../src/model/calendar";
+import { serialOf } from "../../src/plan/calendar";
 import { columnName, rangeName } from "../../src/sheets/address";
 import { Calculator } from "../../src/sheets/calculator";
 import {

@@ -1,5 +1,5 @@
 import type { FRange, FWorksheet } from "@univerjs/preset-sheets-core";
-import { dayOfSerial, partsOf } from "../../src/model/calendar";
+import { dayOfSerial, partsOf } from "../../src/plan/calendar";
 import type { Bounds } from "../../src/sheets/address";
 import type { SheetEvent, Spreadsheet } from "../spreadsheet";
 import { ExcelError, type HostObject } from "./batch";

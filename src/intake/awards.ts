@@ -1,8 +1,8 @@
 import { EsoError } from "../errors";
-import { type Day, isoDate, yearsBetween } from "../model/calendar";
+import { type Day, isoDate, yearsBetween } from "../plan/calendar";
 import { annualShareOfRate, type InputName, LIMITS, rateOfAnnualShare } from "../model/grant";
-import type { Award, AwardInputs } from "../schedule/award";
-import { type Tranche, tranchesOf, type VestingPlan } from "../schedule/tranches";
+import type { Award, AwardInputs } from "../plan/award";
+import { type Tranche, tranchesOf, type VestingPlan } from "../plan/tranches";
 import { showNumber, showPercent } from "../text";
 import type { Work } from "../work";
 import type { Assumptions } from "./assumptions";

@@ -1,5 +1,5 @@
 import { EsoError } from "../errors";
-import { type DateSystem, type Day, dayOf, dayOfSerial, isoDate, partsOf } from "../model/calendar";
+import { type DateSystem, type Day, dayOf, dayOfSerial, isoDate, partsOf } from "../plan/calendar";
 import { visitDistinct, type Work } from "../work";
 import { badCell, type Cell, showCell, textOf } from "./cells";
 

@@ -1,6 +1,6 @@
-import { type GrantHistory, type History, vestedBy } from "../calibration/history";
+import { type GrantHistory, type History, vestedBy } from "../estimation/history";
 import { EsoError } from "../errors";
-import { type Day, isoDate } from "../model/calendar";
+import { type Day, isoDate } from "../plan/calendar";
 import { showNumber } from "../text";
 import { visit, type Work } from "../work";
 import { type Assumptions, readAssumptions } from "./assumptions";

@@ -1,6 +1,6 @@
-import type { PriceSeries } from "../calibration/history";
+import type { PriceSeries } from "../estimation/history";
 import { EsoError } from "../errors";
-import { type Day, isoDate } from "../model/calendar";
+import { type Day, isoDate } from "../plan/calendar";
 import { visit, type Work } from "../work";
 import type { Assumptions } from "./assumptions";
 import { type Argument, rowsOf } from "./cells";

@@ -1,5 +1,5 @@
 import { attempt, EsoError } from "../errors";
-import type { DateSystem, Day } from "../model/calendar";
+import type { DateSystem, Day } from "../plan/calendar";
 import { showList } from "../text";
 import { visit, type Work } from "../work";
 import type { Assumptions } from "./assumptions";

@@ -1,5 +1,5 @@
 import { attempt, EsoError } from "../errors";
-import type { VestingPlan, VestingStep } from "../schedule/tranches";
+import type { VestingPlan, VestingStep } from "../plan/tranches";
 import { showPercent } from "../text";
 import { type Cell, isBlank, showCell } from "./cells";
 import { follows, type Phrase, Phrases } from "./vestingPhrases";

@@ -1,5 +1,5 @@
 import { attempt, EsoError } from "../errors";
-import { type Day, yearsBetween } from "../model/calendar";
+import { type Day, yearsBetween } from "../plan/calendar";
 import { type Grant, vestingShare } from "../model/grant";
 import { constantIntensity } from "../model/intensity";
 import type { Settings } from "../model/settings";
@@ -7,8 +7,8 @@ import { accuracy, fairValuePerOption } from "../valuation/cost";
 import { maturityOf } from "../valuation/impliedMaturity";
 import { expectedTerm } from "../valuation/timing";
 import type { Work } from "../work";
-import type { Award, AwardInputs } from "./award";
-import type { Tranche } from "./tranches";
+import type { Award, AwardInputs } from "../plan/award";
+import type { Tranche } from "../plan/tranches";
 
 /** Totals over some options. Fair value leaves out forfeiture; expected cost includes it. */
 export interface Figures {

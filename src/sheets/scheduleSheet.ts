@@ -1,5 +1,5 @@
 import { type Field, FIELDS } from "../intake/headings";
-import { dayOf } from "../model/calendar";
+import { dayOf } from "../plan/calendar";
 import { absolute, rangeName } from "./address";
 import { type Heading, SheetBuilder } from "./builder";
 import { SCHEDULE_HEADINGS, SCHEDULE_WIDTHS } from "./resultColumns";

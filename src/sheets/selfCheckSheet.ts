@@ -1,4 +1,4 @@
-import type { FunctionName } from "../worksheet/functions";
+import type { FunctionName } from "../api/functions";
 import { rangeName } from "./address";
 import { SheetBuilder } from "./builder";
 import { FORMATS, formula, type Sheet } from "./sheet";

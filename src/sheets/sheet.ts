@@ -1,4 +1,4 @@
-import type { Day } from "../model/calendar";
+import type { Day } from "../plan/calendar";
 import type { Bounds } from "./address";
 
 /** A generated sheet as plain data. The pane writes it through Office.js and the command as xlsx. */

@@ -1,5 +1,5 @@
-import type { Calibration } from "../calibration/estimates";
-import { isoDate } from "../model/calendar";
+import type { Calibration } from "../estimation/estimates";
+import { isoDate } from "../plan/calendar";
 import type { Intensity } from "../model/intensity";
 import type { Chart } from "../valuation/chart";
 import { type Heading, SheetBuilder } from "./builder";

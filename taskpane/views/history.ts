@@ -1,10 +1,10 @@
-import { calibrate, type Calibration } from "../../src/calibration/estimates";
-import { heldChart, sizesChart } from "../../src/calibration/fitCurves";
-import { CALIBRATION_COLUMNS, calibrationTable, estimateRows } from "../../src/calibration/resultTable";
+import { calibrate, type Calibration } from "../../src/estimation/estimates";
+import { heldChart, sizesChart } from "../../src/estimation/fitCurves";
+import { CALIBRATION_COLUMNS, calibrationTable, estimateRows } from "../../src/api/calibrationTable";
 import { EsoError } from "../../src/errors";
 import { quoted } from "../../src/intake/formula";
 import { readHistory } from "../../src/intake/history";
-import { isoDate } from "../../src/model/calendar";
+import { isoDate } from "../../src/plan/calendar";
 import { jumpsText } from "../../src/model/jumps";
 import { rangeName } from "../../src/sheets/address";
 import { assumptionsSheet, formulaSheet, TABLE_TOP } from "../../src/sheets/smallSheets";

@@ -4,7 +4,7 @@ import { quoted } from "../../src/intake/formula";
 import { describeReading } from "../../src/intake/describeReading";
 import type { SettingsInForce } from "../../src/model/settings";
 import { TRANCHE_COLUMNS } from "../../src/schedule/columns";
-import { valuedAwards, type ValuedSchedule, valueSchedule } from "../../src/schedule/valueSchedule";
+import { valuedAwards, type ValuedSchedule, valueSchedule } from "../../src/api/valueSchedule";
 import { cellName } from "../../src/sheets/address";
 import { SCHEDULE_WIDTHS } from "../../src/sheets/resultColumns";
 import { reviewSheets } from "../../src/sheets/review/reviewSheets";

@@ -1,6 +1,6 @@
 import { BoundedCache } from "../../functions/cache";
-import { STANDALONE } from "../../src/worksheet/context";
-import { FUNCTIONS } from "../../src/worksheet/functions";
+import { STANDALONE } from "../../src/api/context";
+import { FUNCTIONS } from "../../src/api/functions";
 import { PAPER, paperWith, readCsv } from "../support/data";
 
 test("the cache keeps what is in use and drops the rest", () => {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { attempt, EsoError } from "../../src/errors";
 import { readVesting } from "../../src/intake/vesting";
-import { dayOf, isoDate } from "../../src/model/calendar";
-import { tranchesOf } from "../../src/schedule/tranches";
+import { dayOf, isoDate } from "../../src/plan/calendar";
+import { tranchesOf } from "../../src/plan/tranches";
 import { seeded } from "../support/arbitraries";
 
 const read = (text) => readVesting("Vesting", text);

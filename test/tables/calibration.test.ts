@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { simulatedHistory, TRUE_RATES } from "../../bench/simulatedHistory";
 import { ESO } from "../../src";
-import { calibrate, estimateRate } from "../../src/calibration/estimates";
-import { heldChart } from "../../src/calibration/fitCurves";
+import { calibrate, estimateRate } from "../../src/estimation/estimates";
+import { heldChart } from "../../src/estimation/fitCurves";
 import { readHistory } from "../../src/intake/history";
-import { isoDate } from "../../src/model/calendar";
+import { isoDate } from "../../src/plan/calendar";
 import { finish } from "../../src/work";
-import { STANDALONE } from "../../src/worksheet/context";
+import { STANDALONE } from "../../src/api/context";
 import { dataPath, PAPER, paperWith, readCsv } from "../support/data";
 
 const GRANTS = ["Grant ID", "Options", "Grant Date", "Vest Date", "Expiration Date", "Termination Date"];

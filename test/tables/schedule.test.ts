@@ -1,7 +1,7 @@
 import { ESO } from "../../src";
 import { finish } from "../../src/work";
-import { STANDALONE } from "../../src/worksheet/context";
-import { FUNCTIONS } from "../../src/worksheet/functions";
+import { STANDALONE } from "../../src/api/context";
+import { FUNCTIONS } from "../../src/api/functions";
 import { expectSampleResults, readCsv } from "../support/data";
 
 const CLEAN = readCsv("schedules/clean.csv");

@@ -1,13 +1,13 @@
 import { attemptWork, EsoError } from "../../errors";
 import type { Cell } from "../../intake/cells";
 import { FIELDS } from "../../intake/headings";
-import { dayOfSerial, isoDate } from "../../model/calendar";
+import { dayOfSerial, isoDate } from "../../plan/calendar";
 import type { Settings, SettingsInForce } from "../../model/settings";
 import type { ResultCell } from "../../results";
 import { SCHEDULE_COLUMNS, TRANCHE_COLUMNS } from "../../schedule/columns";
-import { scheduleRow, trancheRows } from "../../schedule/resultTables";
+import { scheduleRow, trancheRows } from "../../api/scheduleTables";
 import { trancheGrant, type ValuedAward, type ValuedTranche } from "../../schedule/valueAward";
-import { valuedAwards, type ValuedSchedule } from "../../schedule/valueSchedule";
+import { valuedAwards, type ValuedSchedule } from "../../api/valueSchedule";
 import { visit, type Work } from "../../work";
 import { cellName } from "../address";
 import { columnLooks, SheetBuilder } from "../builder";

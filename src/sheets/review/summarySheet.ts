@@ -1,9 +1,9 @@
 import { describeReading } from "../../intake/describeReading";
-import { yearsBetween } from "../../model/calendar";
+import { yearsBetween } from "../../plan/calendar";
 import { annualShareOfRate } from "../../model/grant";
 import { SETTING_NAMES, type SettingsInForce, settingValue, sourceOf } from "../../model/settings";
 import type { Figures, ValuedAward } from "../../schedule/valueAward";
-import { valuedAwards, type ValuedSchedule } from "../../schedule/valueSchedule";
+import { valuedAwards, type ValuedSchedule } from "../../api/valueSchedule";
 import { showCount } from "../../text";
 import { VERSION } from "../../version";
 import { SheetBuilder } from "../builder";

@@ -1,4 +1,4 @@
-import { DAYS_PER_YEAR } from "../model/calendar";
+import { DAYS_PER_YEAR } from "../plan/calendar";
 import type { FractionPart, Jumps } from "../model/jumps";
 import { poissonAtMost } from "../numerics/poisson";
 import { findRoot } from "../numerics/roots";

@@ -1,5 +1,5 @@
-import type { Day } from "../model/calendar";
-import type { Award } from "../schedule/award";
+import type { Day } from "../plan/calendar";
+import type { Award } from "../plan/award";
 
 export interface Exercise {
   readonly day: Day;

@@ -15,10 +15,10 @@ import { rectangular, type ResultCell, type ResultTable } from "../results";
 import { showNumber } from "../text";
 import { VERSION } from "../version";
 import type { Work } from "../work";
-import { costPerOption, ENGINES, fairValuePerOption, obstacle } from "./cost";
-import { maturityOfCost } from "./impliedMaturity";
-import { OUTPUTS } from "./outputs";
-import { expectedTerm } from "./timing";
+import { costPerOption, ENGINES, fairValuePerOption, obstacle } from "../valuation/cost";
+import { maturityOfCost } from "../valuation/impliedMaturity";
+import { OUTPUTS } from "../valuation/outputs";
+import { expectedTerm } from "../valuation/timing";
 
 /** The label and value table of ESO.EXPLAIN. Every figure comes from the real pricers. */
 export function* explain(grant: Grant, inForce: SettingsInForce): Work<ResultTable> {

@@ -1,9 +1,9 @@
 import { EsoError, MissingFigure } from "../errors";
-import { isoDate } from "../model/calendar";
+import { isoDate } from "../plan/calendar";
 import { rectangular, type ResultCell, type ResultTable } from "../results";
 import { visit, type Work } from "../work";
-import { SCHEDULE_COLUMNS, TRANCHE_COLUMNS } from "./columns";
-import { type Figures, trancheGrant, type ValuedAward, type ValuedTranche } from "./valueAward";
+import { SCHEDULE_COLUMNS, TRANCHE_COLUMNS } from "../schedule/columns";
+import { type Figures, trancheGrant, type ValuedAward, type ValuedTranche } from "../schedule/valueAward";
 import type { ScheduleLine, ValuedSchedule } from "./valueSchedule";
 
 export function figureCells({

@@ -1,4 +1,4 @@
-import { DAYS_PER_YEAR, yearsBetween } from "../model/calendar";
+import { DAYS_PER_YEAR, yearsBetween } from "../plan/calendar";
 import { holdings } from "../model/holdings/holdings";
 import { meanAfter } from "../model/vestedLife";
 import { poissonProbabilities } from "../numerics/poisson";

@@ -1,4 +1,4 @@
-import { type Day, DAYS_PER_YEAR } from "../model/calendar";
+import { type Day, DAYS_PER_YEAR } from "../plan/calendar";
 import { visit, type Work } from "../work";
 import { type GrantHistory, type History, type PriceSeries, vestedBy } from "./history";
 

@@ -1,4 +1,4 @@
-import type { Day } from "../model/calendar";
+import type { Day } from "./calendar";
 import type { Market } from "../model/grant";
 import type { Tranche } from "./tranches";
 

@@ -1,4 +1,4 @@
-import { addMonths, type Day } from "../model/calendar";
+import { addMonths, type Day } from "./calendar";
 
 /** By this many months after the vesting start, this share of the grant has vested. */
 export interface VestingStep {

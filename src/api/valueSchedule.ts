@@ -6,7 +6,7 @@ import type { CellSource, TableReader } from "../intake/tableReader";
 import type { Settings } from "../model/settings";
 import { showNumber } from "../text";
 import { visit, type Work } from "../work";
-import { type Figures, sumFigures, valueAward, type ValuedAward } from "./valueAward";
+import { type Figures, sumFigures, valueAward, type ValuedAward } from "../schedule/valueAward";
 
 /** What fits on a sheet, with room for headings. */
 const MAX_LISTED_TRANCHES = 1_000_000;

@@ -1,10 +1,10 @@
 import { MissingFigure } from "../errors";
-import { DAYS_PER_YEAR } from "../model/calendar";
+import { DAYS_PER_YEAR } from "../plan/calendar";
 import { annualShareOfRate } from "../model/grant";
 import { jumpsText } from "../model/jumps";
 import { rectangular, type ResultCell, type ResultTable } from "../results";
 import { showCount, showFigure, showPercent } from "../text";
-import type { Calibration, RateEstimate } from "./estimates";
+import type { Calibration, RateEstimate } from "../estimation/estimates";
 
 export const CALIBRATION_COLUMNS = [
   "Name",
