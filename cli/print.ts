@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { EsoError } from "../src/errors";
-import { readChoice } from "../src/intake/cells";
+import { readChoice } from "../src/intake/values/cells";
 import type { ResultCell } from "../src/results";
 import { headingsOf } from "../src/sheets/resultColumns";
 

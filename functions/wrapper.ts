@@ -1,5 +1,5 @@
 import { attemptWork, EsoError, messageOf, MissingFigure } from "../src/errors";
-import type { Argument, Cell } from "../src/intake/cells";
+import type { Argument, Cell } from "../src/intake/values/cells";
 import type { DateSystem } from "../src/plan/calendar";
 import { BUILT_IN, type SettingsInForce } from "../src/model/settings";
 import type { ResultTable } from "../src/results";

@@ -1,4 +1,4 @@
-import type { Argument } from "./intake/cells";
+import type { Argument } from "./intake/values/cells";
 import { finish } from "./work";
 import { STANDALONE } from "./api/context";
 import { type FunctionName, FUNCTIONS, type WorksheetFunction } from "./api/functions";

@@ -1,6 +1,6 @@
 import { EsoError } from "../src/errors";
-import type { Row, Table } from "../src/intake/cells";
-import { requireTableSize } from "../src/intake/tableLayout";
+import type { Row, Table } from "../src/intake/values/cells";
+import { requireTableSize } from "../src/intake/tables/tableLayout";
 import { absolute, type Bounds, onSheet, rangeName } from "../src/sheets/address";
 import type { Block } from "../src/sheets/sheet";
 import { CELLS_PER_REQUEST, inWorkbook } from "./run";

@@ -1,7 +1,7 @@
 import { attempt, EsoError } from "../src/errors";
-import { textOf } from "../src/intake/cells";
-import { tableRowNumber } from "../src/intake/jumps";
-import { readSettingsSheet, SETTINGS_SHEET } from "../src/intake/settingsSheet";
+import { textOf } from "../src/intake/values/cells";
+import { tableRowNumber } from "../src/intake/arguments/jumps";
+import { readSettingsSheet, SETTINGS_SHEET } from "../src/intake/arguments/settingsSheet";
 import { SETTING_NAMES, type Settings, settingValue } from "../src/model/settings";
 import { jumpTableRows, settingsSheet } from "../src/sheets/settingsSheet";
 import { inWorkbook } from "./run";

@@ -1,6 +1,6 @@
 import { EsoError } from "../src/errors";
-import { type Argument, isBlank, type Table } from "../src/intake/cells";
-import { findCall, isTiedToItsCell, type Operand, qualify, readOperand } from "../src/intake/formula";
+import { type Argument, isBlank, type Table } from "../src/intake/values/cells";
+import { findCall, isTiedToItsCell, type Operand, qualify, readOperand } from "../src/intake/values/formula";
 import { onSheet } from "../src/sheets/address";
 import { inWorkbook } from "./run";
 import { freeNames } from "./writeSheet";

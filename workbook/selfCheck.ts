@@ -1,4 +1,4 @@
-import type { Table } from "../src/intake/cells";
+import type { Table } from "../src/intake/values/cells";
 import { selfCheckSheet } from "../src/sheets/selfCheckSheet";
 import { inWorkbook } from "./run";
 import { addSheets } from "./writeSheet";

@@ -1,5 +1,5 @@
-import type { Table } from "../src/intake/cells";
-import { SETTINGS_SHEET } from "../src/intake/settingsSheet";
+import type { Table } from "../src/intake/values/cells";
+import { SETTINGS_SHEET } from "../src/intake/arguments/settingsSheet";
 import { inWorkbook, recalculateWorkbook } from "./run";
 import { type SettingsSource, SettingsStore } from "./settingsStore";
 

@@ -1,6 +1,6 @@
 import { attempt, EsoError, messageOf } from "../src/errors";
-import type { Table } from "../src/intake/cells";
-import { readSettingsSheet, SETTINGS_SHEET } from "../src/intake/settingsSheet";
+import type { Table } from "../src/intake/values/cells";
+import { readSettingsSheet, SETTINGS_SHEET } from "../src/intake/arguments/settingsSheet";
 import { BUILT_IN, type SettingsInForce } from "../src/model/settings";
 import { withTimeout } from "./run";
 

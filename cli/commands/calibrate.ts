@@ -1,9 +1,9 @@
 import { calibrate as estimate } from "../../src/estimation/estimates";
 import { CALIBRATION_COLUMNS, calibrationTable } from "../../src/api/calibrationTable";
-import { HISTORY_FIELDS } from "../../src/intake/awards";
-import { EXERCISE_FIELDS, readHistory } from "../../src/intake/history";
-import { PRICE_FIELDS } from "../../src/intake/prices";
-import type { CellSource } from "../../src/intake/tableReader";
+import { HISTORY_FIELDS } from "../../src/intake/records/awards";
+import { EXERCISE_FIELDS, readHistory } from "../../src/intake/records/history";
+import { PRICE_FIELDS } from "../../src/intake/records/prices";
+import type { CellSource } from "../../src/intake/tables/tableReader";
 import type { ResultTable } from "../../src/results";
 import { showCount } from "../../src/text";
 import { finish } from "../../src/work";

@@ -1,8 +1,8 @@
 import { EsoError } from "../../src/errors";
-import type { Argument, Row } from "../../src/intake/cells";
-import { findInput, readGrant } from "../../src/intake/grant";
-import { readNamedValues } from "../../src/intake/namedValues";
-import { readSettings } from "../../src/intake/settings";
+import type { Argument, Row } from "../../src/intake/values/cells";
+import { findInput, readGrant } from "../../src/intake/arguments/grant";
+import { readNamedValues } from "../../src/intake/values/namedValues";
+import { readSettings } from "../../src/intake/arguments/settings";
 import { GRANT_INPUTS, type InputName } from "../../src/model/grant";
 import { BUILT_IN } from "../../src/model/settings";
 import { modelSheet } from "../../src/sheets/model/modelSheet";

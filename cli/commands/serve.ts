@@ -1,6 +1,6 @@
 import { createServer } from "node:https";
 import { DEVELOPMENT_PORT } from "../../functions/hosting";
-import { readWholeNumber } from "../../src/intake/numbers";
+import { readWholeNumber } from "../../src/intake/values/numbers";
 import { localhostCertificate } from "../certificate";
 import { type Command, EXIT, readArguments } from "../command";
 import { siteFiles } from "../site";

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { SCHEDULE_FIELDS } from "../../src/intake/awards";
-import { readSettings } from "../../src/intake/settings";
+import { SCHEDULE_FIELDS } from "../../src/intake/records/awards";
+import { readSettings } from "../../src/intake/arguments/settings";
 import { SETTING_NAMES, type SettingsInForce, settingValue, sourceOf } from "../../src/model/settings";
 import { SCHEDULE_COLUMNS, TRANCHE_COLUMNS } from "../../src/schedule/columns";
 import { figureCells, scheduleRow, trancheRows } from "../../src/api/scheduleTables";

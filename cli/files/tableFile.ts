@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync } from "node:fs";
 import { attempt, EsoError } from "../../src/errors";
-import type { Table } from "../../src/intake/cells";
-import type { Field } from "../../src/intake/headings";
-import { isSettingsSheet, readSettingsSheet } from "../../src/intake/settingsSheet";
-import { findHeader } from "../../src/intake/tableLayout";
+import type { Table } from "../../src/intake/values/cells";
+import type { Field } from "../../src/intake/tables/headings";
+import { isSettingsSheet, readSettingsSheet } from "../../src/intake/arguments/settingsSheet";
+import { findHeader } from "../../src/intake/tables/tableLayout";
 import type { DateSystem } from "../../src/plan/calendar";
 import { BUILT_IN, type SettingsInForce } from "../../src/model/settings";
 import { showList } from "../../src/text";

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { Parser } from "saxen";
 import { EsoError } from "../../src/errors";
-import type { Cell, Table } from "../../src/intake/cells";
-import { requireTableSize } from "../../src/intake/tableLayout";
+import type { Cell, Table } from "../../src/intake/values/cells";
+import { requireTableSize } from "../../src/intake/tables/tableLayout";
 import type { DateSystem } from "../../src/plan/calendar";
 import { parseCellName } from "../../src/sheets/address";
 import { unzipXml } from "./unzip";

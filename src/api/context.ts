@@ -1,6 +1,6 @@
-import type { Argument } from "../intake/cells";
-import { readSettings } from "../intake/settings";
-import type { CellSource } from "../intake/tableReader";
+import type { Argument } from "../intake/values/cells";
+import { readSettings } from "../intake/arguments/settings";
+import type { CellSource } from "../intake/tables/tableReader";
 import { BUILT_IN, type Settings, type SettingsInForce } from "../model/settings";
 
 /** What a function needs to know of the workbook that calls it. */

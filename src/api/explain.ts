@@ -1,6 +1,6 @@
 import { blackScholes } from "../engines/blackScholes";
 import { attempt, attemptWork, EsoError } from "../errors";
-import { INPUT_RULES } from "../intake/inputs";
+import { INPUT_RULES } from "../intake/arguments/inputs";
 import { type Grant, GRANT_INPUTS, type InputName, LIMITS, vestingShare } from "../model/grant";
 import { needsTable } from "../model/intensity";
 import {

@@ -1,8 +1,8 @@
 import { attempt, attemptWork, EsoError } from "../errors";
-import { readAssumptions } from "../intake/assumptions";
-import { AwardTable, SCHEDULE_FIELDS } from "../intake/awards";
-import type { Argument } from "../intake/cells";
-import type { CellSource, TableReader } from "../intake/tableReader";
+import { readAssumptions } from "../intake/tables/assumptions";
+import { AwardTable, SCHEDULE_FIELDS } from "../intake/records/awards";
+import type { Argument } from "../intake/values/cells";
+import type { CellSource, TableReader } from "../intake/tables/tableReader";
 import type { Settings } from "../model/settings";
 import { showNumber } from "../text";
 import { visit, type Work } from "../work";

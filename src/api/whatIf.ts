@@ -7,9 +7,9 @@ import {
   readChoice,
   rowsOf,
   unwrap,
-} from "../intake/cells";
-import { readGrant, readInputName, withInput } from "../intake/grant";
-import { readNumber } from "../intake/numbers";
+} from "../intake/values/cells";
+import { readGrant, readInputName, withInput } from "../intake/arguments/grant";
+import { readNumber } from "../intake/values/numbers";
 import { type InputName, LIMITS } from "../model/grant";
 import type { ResultTable } from "../results";
 import { showNumber } from "../text";

@@ -1,4 +1,4 @@
-import { INPUT_RULES } from "../intake/inputs";
+import { INPUT_RULES } from "../intake/arguments/inputs";
 import type { InputName } from "../model/grant";
 import { FORMATS } from "./sheet";
 

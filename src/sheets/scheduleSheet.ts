@@ -1,4 +1,4 @@
-import { type Field, FIELDS } from "../intake/headings";
+import { type Field, FIELDS } from "../intake/tables/headings";
 import { dayOf } from "../plan/calendar";
 import { absolute, rangeName } from "./address";
 import { type Heading, SheetBuilder } from "./builder";

@@ -1,4 +1,4 @@
-import { SETTINGS_FORMAT, SETTINGS_SHEET } from "../intake/settingsSheet";
+import { SETTINGS_FORMAT, SETTINGS_SHEET } from "../intake/arguments/settingsSheet";
 import type { Jumps } from "../model/jumps";
 import { SETTING_NAMES, type SettingName, type Settings, settingValue } from "../model/settings";
 import { SheetBuilder } from "./builder";

@@ -1,5 +1,5 @@
 import { EsoError } from "../../src/errors";
-import type { Table } from "../../src/intake/cells";
+import type { Table } from "../../src/intake/values/cells";
 import { type Area, describeArea, readArea, readMargins, selectedArea } from "../../workbook/ranges";
 import { button } from "./controls";
 import { element } from "./dom";

@@ -1,8 +1,8 @@
 import { argumentsOf, FUNCTION_NAMES } from "../../functions/help";
-import type { Argument } from "../../src/intake/cells";
-import { readGrant } from "../../src/intake/grant";
-import { INPUT_RULES } from "../../src/intake/inputs";
-import { readSettings } from "../../src/intake/settings";
+import type { Argument } from "../../src/intake/values/cells";
+import { readGrant } from "../../src/intake/arguments/grant";
+import { INPUT_RULES } from "../../src/intake/arguments/inputs";
+import { readSettings } from "../../src/intake/arguments/settings";
 import { type Grant, GRANT_INPUTS, type InputName } from "../../src/model/grant";
 import { BUILT_IN, type SettingName, type Settings, settingValue } from "../../src/model/settings";
 import { PAPER_GRANT } from "../../src/sheets/exampleSheet";

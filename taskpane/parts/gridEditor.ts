@@ -1,5 +1,5 @@
-import { readGrant } from "../../src/intake/grant";
-import { readSettingRows } from "../../src/intake/settings";
+import { readGrant } from "../../src/intake/arguments/grant";
+import { readSettingRows } from "../../src/intake/arguments/settings";
 import { GRANT_INPUTS } from "../../src/model/grant";
 import { AUTO_GRID, type GridSettings, isAutoGrid, type Settings } from "../../src/model/settings";
 import { PAPER_GRANT } from "../../src/sheets/exampleSheet";

@@ -1,5 +1,5 @@
-import type { Argument } from "../../src/intake/cells";
-import { MAX_STEPS, readIntensity } from "../../src/intake/intensity";
+import type { Argument } from "../../src/intake/values/cells";
+import { MAX_STEPS, readIntensity } from "../../src/intake/arguments/intensity";
 import { type Intensity, needsTable } from "../../src/model/intensity";
 import { rangeName } from "../../src/sheets/address";
 import { intensitySheet, TABLE_TOP } from "../../src/sheets/smallSheets";

@@ -1,6 +1,6 @@
 import { EsoError } from "../../src/errors";
-import type { Row, Table } from "../../src/intake/cells";
-import { MAX_TABLE_ROWS, namedTableRows, readJumps } from "../../src/intake/jumps";
+import type { Row, Table } from "../../src/intake/values/cells";
+import { MAX_TABLE_ROWS, namedTableRows, readJumps } from "../../src/intake/arguments/jumps";
 import { jumpTableRows } from "../../src/sheets/settingsSheet";
 import { describeArea, readArea, selectedArea } from "../../workbook/ranges";
 import { button } from "./controls";

@@ -1,7 +1,7 @@
 import { attempt, EsoError } from "../../src/errors";
-import type { Table } from "../../src/intake/cells";
-import { MAX_FRACTIONS, readJumps } from "../../src/intake/jumps";
-import { readWholeNumber } from "../../src/intake/numbers";
+import type { Table } from "../../src/intake/values/cells";
+import { MAX_FRACTIONS, readJumps } from "../../src/intake/arguments/jumps";
+import { readWholeNumber } from "../../src/intake/values/numbers";
 import { jumpProbabilities, type Jumps } from "../../src/model/jumps";
 import { jumpTableRows } from "../../src/sheets/settingsSheet";
 import { showFigure, showNumber } from "../../src/text";

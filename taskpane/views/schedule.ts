@@ -1,7 +1,7 @@
 import { EsoError } from "../../src/errors";
-import { type Argument, isBlank } from "../../src/intake/cells";
-import { quoted } from "../../src/intake/formula";
-import { describeReading } from "../../src/intake/describeReading";
+import { type Argument, isBlank } from "../../src/intake/values/cells";
+import { quoted } from "../../src/intake/values/formula";
+import { describeReading } from "../../src/intake/tables/describeReading";
 import type { SettingsInForce } from "../../src/model/settings";
 import { TRANCHE_COLUMNS } from "../../src/schedule/columns";
 import { valuedAwards, type ValuedSchedule, valueSchedule } from "../../src/api/valueSchedule";

@@ -1,5 +1,5 @@
 import { attempt, EsoError } from "../../src/errors";
-import { SETTINGS_SHEET } from "../../src/intake/settingsSheet";
+import { SETTINGS_SHEET } from "../../src/intake/arguments/settingsSheet";
 import { DEFAULT_SETTINGS, type Settings } from "../../src/model/settings";
 import { saveSettings } from "../../workbook/saveSettings";
 import type { SettingsStore } from "../../workbook/settingsStore";

@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 
 import { HELP } from "../../functions/help";
 import { ESO } from "../../src";
-import { findCall, readOperand } from "../../src/intake/formula";
+import { findCall, readOperand } from "../../src/intake/values/formula";
 import { VERSION } from "../../src/version";
 import { ROOT } from "../support/command";
 

@@ -1,4 +1,4 @@
-import { readSettingsSheet } from "../../src/intake/settingsSheet";
+import { readSettingsSheet } from "../../src/intake/arguments/settingsSheet";
 import { SettingsStore } from "../../workbook/settingsStore";
 
 const sheetWith = (jumps) => [

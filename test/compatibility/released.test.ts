@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { functionsJson } from "../../functions/metadata";
 import { ESO } from "../../src";
-import { readSettingsSheet } from "../../src/intake/settingsSheet";
+import { readSettingsSheet } from "../../src/intake/arguments/settingsSheet";
 import { eso, ROOT } from "../support/command";
 import { dataPath, PAPER, readCsv } from "../support/data";
 import { readSheets } from "../support/libreoffice";

@@ -1,4 +1,4 @@
-import { findCall, isTiedToItsCell, qualify, readOperand } from "../../src/intake/formula";
+import { findCall, isTiedToItsCell, qualify, readOperand } from "../../src/intake/values/formula";
 
 test("a call's arguments are split at its own commas only", () => {
   const formula = `=ROUND(ESO.BLACKSCHOLES(1,2)+eso.fft(A1,'a,b'!B2,MAX(1,2),,{0,1;2,3},"x,)""",T[[#This Row],[K]]),2)`;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { attempt, EsoError } from "../../src/errors";
-import { detectDateStyle, readDate } from "../../src/intake/dates";
-import { detectDecimalMark, readTableNumber } from "../../src/intake/tableNumbers";
+import { detectDateStyle, readDate } from "../../src/intake/values/dates";
+import { detectDecimalMark, readTableNumber } from "../../src/intake/tables/tableNumbers";
 import { isoDate, partsOf } from "../../src/plan/calendar";
 import { finish } from "../../src/work";
 import { seeded } from "../support/arbitraries";

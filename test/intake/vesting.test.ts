@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { attempt, EsoError } from "../../src/errors";
-import { readVesting } from "../../src/intake/vesting";
+import { readVesting } from "../../src/intake/vesting/vesting";
 import { dayOf, isoDate } from "../../src/plan/calendar";
 import { tranchesOf } from "../../src/plan/tranches";
 import { seeded } from "../support/arbitraries";

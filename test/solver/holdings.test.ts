@@ -1,4 +1,4 @@
-import { readJumps } from "../../src/intake/jumps";
+import { readJumps } from "../../src/intake/arguments/jumps";
 import { holdings } from "../../src/model/holdings/holdings";
 import { fractionTaken, jumpProbabilities } from "../../src/model/jumps";
 import { finish } from "../../src/work";

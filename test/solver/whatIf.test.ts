@@ -1,5 +1,5 @@
 import { ESO } from "../../src";
-import { readGrant } from "../../src/intake/grant";
+import { readGrant } from "../../src/intake/arguments/grant";
 import { DEFAULT_SETTINGS } from "../../src/model/settings";
 import { FIGURES } from "../../src/valuation/explore";
 import { finish } from "../../src/work";

@@ -1,5 +1,5 @@
-import { readGrant } from "../../src/intake/grant";
-import { readSettings } from "../../src/intake/settings";
+import { readGrant } from "../../src/intake/arguments/grant";
+import { readSettings } from "../../src/intake/arguments/settings";
 import { BUILT_IN } from "../../src/model/settings";
 import { inputLabel } from "../../src/sheets/inputs";
 import { modelSheet } from "../../src/sheets/model/modelSheet";

@@ -3,7 +3,7 @@ import { simulatedHistory, TRUE_RATES } from "../../bench/simulatedHistory";
 import { ESO } from "../../src";
 import { calibrate, estimateRate } from "../../src/estimation/estimates";
 import { heldChart } from "../../src/estimation/fitCurves";
-import { readHistory } from "../../src/intake/history";
+import { readHistory } from "../../src/intake/records/history";
 import { isoDate } from "../../src/plan/calendar";
 import { finish } from "../../src/work";
 import { STANDALONE } from "../../src/api/context";

@@ -1,5 +1,5 @@
 import { EsoError } from "../../errors";
-import { INPUT_RULES } from "../../intake/inputs";
+import { INPUT_RULES } from "../../intake/arguments/inputs";
 import { type Grant, GRANT_INPUTS, type InputName, LIMITS } from "../../model/grant";
 import { isConstant } from "../../model/intensity";
 import { type Jumps, jumpsText } from "../../model/jumps";

@@ -1,6 +1,6 @@
 import { attemptWork, EsoError } from "../../errors";
-import type { Cell } from "../../intake/cells";
-import { FIELDS } from "../../intake/headings";
+import type { Cell } from "../../intake/values/cells";
+import { FIELDS } from "../../intake/tables/headings";
 import { dayOfSerial, isoDate } from "../../plan/calendar";
 import type { Settings, SettingsInForce } from "../../model/settings";
 import type { ResultCell } from "../../results";

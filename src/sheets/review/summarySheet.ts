@@ -1,4 +1,4 @@
-import { describeReading } from "../../intake/describeReading";
+import { describeReading } from "../../intake/tables/describeReading";
 import { yearsBetween } from "../../plan/calendar";
 import { annualShareOfRate } from "../../model/grant";
 import { SETTING_NAMES, type SettingsInForce, settingValue, sourceOf } from "../../model/settings";

@@ -1,5 +1,5 @@
-import { type Cell, textOf } from "./cells";
-import { CURRENCY } from "./currency";
+import { type Cell, textOf } from "../values/cells";
+import { CURRENCY } from "../values/currency";
 
 export type FieldKind = "text" | "date" | "count" | "price" | "percent" | "rate";
 

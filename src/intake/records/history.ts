@@ -1,17 +1,17 @@
-import { type GrantHistory, type History, vestedBy } from "../estimation/history";
-import { EsoError } from "../errors";
-import { type Day, isoDate } from "../plan/calendar";
-import { showNumber } from "../text";
-import { visit, type Work } from "../work";
-import { type Assumptions, readAssumptions } from "./assumptions";
+import { type GrantHistory, type History, vestedBy } from "../../estimation/history";
+import { EsoError } from "../../errors";
+import { type Day, isoDate } from "../../plan/calendar";
+import { showNumber } from "../../text";
+import { visit, type Work } from "../../work";
+import { type Assumptions, readAssumptions } from "../tables/assumptions";
 import { AwardTable, HISTORY_FIELDS } from "./awards";
-import { type Argument, badCell, isBlankOrZero, readCell, showCell, textOf, unwrap } from "./cells";
-import { readDate } from "./dates";
-import type { Field } from "./headings";
-import { checkInput } from "./inputs";
+import { type Argument, badCell, isBlankOrZero, readCell, showCell, textOf, unwrap } from "../values/cells";
+import { readDate } from "../values/dates";
+import type { Field } from "../tables/headings";
+import { checkInput } from "../arguments/inputs";
 import { readPrices } from "./prices";
-import { findLayout } from "./tableLayout";
-import { type CellSource, TableReader } from "./tableReader";
+import { findLayout } from "../tables/tableLayout";
+import { type CellSource, TableReader } from "../tables/tableReader";
 
 export const EXERCISE_FIELDS: readonly Field[] = ["id", "exerciseDate", "exercised"];
 

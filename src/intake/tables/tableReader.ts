@@ -1,12 +1,12 @@
-import { attempt, EsoError } from "../errors";
-import type { DateSystem, Day } from "../plan/calendar";
-import { showList } from "../text";
-import { visit, type Work } from "../work";
+import { attempt, EsoError } from "../../errors";
+import type { DateSystem, Day } from "../../plan/calendar";
+import { showList } from "../../text";
+import { visit, type Work } from "../../work";
 import type { Assumptions } from "./assumptions";
-import { badCell, type Cell, isBlank, isBlankOrZero, showCell, textOf } from "./cells";
-import { type DateStyle, detectDateStyle, readDate } from "./dates";
+import { badCell, type Cell, isBlank, isBlankOrZero, showCell, textOf } from "../values/cells";
+import { type DateStyle, detectDateStyle, readDate } from "../values/dates";
 import { type Field, type FieldKind, FIELDS, saysPercent } from "./headings";
-import type { DecimalMark } from "./numbers";
+import type { DecimalMark } from "../values/numbers";
 import type { TableLayout } from "./tableLayout";
 import { detectDecimalMark, detectPercentScale, type NumberStyle, readTableNumber } from "./tableNumbers";
 

@@ -1,7 +1,7 @@
-import { EsoError } from "../errors";
-import { LIMITS } from "../model/grant";
-import { constantIntensity, type Intensity, type IntensityStep } from "../model/intensity";
-import { showNumber } from "../text";
+import { EsoError } from "../../errors";
+import { LIMITS } from "../../model/grant";
+import { constantIntensity, type Intensity, type IntensityStep } from "../../model/intensity";
+import { showNumber } from "../../text";
 import {
   type Argument,
   badCell,
@@ -12,9 +12,9 @@ import {
   type Row,
   rowsOf,
   unwrap,
-} from "./cells";
+} from "../values/cells";
 import { checkInput, readInput } from "./inputs";
-import { plainNumber, readNumber } from "./numbers";
+import { plainNumber, readNumber } from "../values/numbers";
 
 /** One a month for thirty years. */
 export const MAX_STEPS = 360;

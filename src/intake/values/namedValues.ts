@@ -1,4 +1,4 @@
-import { EsoError } from "../errors";
+import { EsoError } from "../../errors";
 import {
   type Argument,
   badCell,

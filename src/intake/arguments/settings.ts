@@ -1,4 +1,4 @@
-import { EsoError } from "../errors";
+import { EsoError } from "../../errors";
 import {
   METHODS,
   override,
@@ -8,12 +8,12 @@ import {
   type SettingsInForce,
   UNDERWATER,
   VESTING,
-} from "../model/settings";
-import { showList, showNumber } from "../text";
-import { type Argument, badCell, type Cell, readChoice, showCell, type Table, textOf } from "./cells";
+} from "../../model/settings";
+import { showList, showNumber } from "../../text";
+import { type Argument, badCell, type Cell, readChoice, showCell, type Table, textOf } from "../values/cells";
 import { readJumps, tableRowNumber } from "./jumps";
-import { readNamedValues } from "./namedValues";
-import { plainNumber } from "./numbers";
+import { readNamedValues } from "../values/namedValues";
+import { plainNumber } from "../values/numbers";
 
 const GRID_LIMITS = { points: [16, 65536], xmax: [0.1, 200], dt: [0.0001, 30] } as const;
 

@@ -1,4 +1,4 @@
-import { plainText } from "./cells";
+import { plainText } from "../values/cells";
 
 /**
  * One word or phrase of vesting text. Each kind is one character, so that a pattern can match a run:

@@ -1,10 +1,10 @@
-import { EsoError } from "../errors";
-import { showList } from "../text";
-import { type Argument, type Cell, isBlank, readChoice, showCell, textOf } from "./cells";
-import { type DateOrder, readDateOrder } from "./dates";
+import { EsoError } from "../../errors";
+import { showList } from "../../text";
+import { type Argument, type Cell, isBlank, readChoice, showCell, textOf } from "../values/cells";
+import { type DateOrder, readDateOrder } from "../values/dates";
 import { type Field, fieldNamed, FIELDS, withAlternatives } from "./headings";
-import { readNamedValues } from "./namedValues";
-import type { DecimalMark } from "./numbers";
+import { readNamedValues } from "../values/namedValues";
+import type { DecimalMark } from "../values/numbers";
 
 export interface Assumption {
   /** As the user wrote it. */

@@ -1,14 +1,14 @@
-import type { PriceSeries } from "../estimation/history";
-import { EsoError } from "../errors";
-import { type Day, isoDate } from "../plan/calendar";
-import { visit, type Work } from "../work";
-import type { Assumptions } from "./assumptions";
-import { type Argument, rowsOf } from "./cells";
-import { parseDate } from "./dates";
-import type { Field } from "./headings";
-import { checkInput } from "./inputs";
-import { findLayout } from "./tableLayout";
-import { type CellSource, TableReader } from "./tableReader";
+import type { PriceSeries } from "../../estimation/history";
+import { EsoError } from "../../errors";
+import { type Day, isoDate } from "../../plan/calendar";
+import { visit, type Work } from "../../work";
+import type { Assumptions } from "../tables/assumptions";
+import { type Argument, rowsOf } from "../values/cells";
+import { parseDate } from "../values/dates";
+import type { Field } from "../tables/headings";
+import { checkInput } from "../arguments/inputs";
+import { findLayout } from "../tables/tableLayout";
+import { type CellSource, TableReader } from "../tables/tableReader";
 
 export const PRICE_FIELDS: readonly Field[] = ["priceDate", "close"];
 

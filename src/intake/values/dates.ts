@@ -1,6 +1,6 @@
-import { EsoError } from "../errors";
-import { type DateSystem, type Day, dayOf, dayOfSerial, isoDate, partsOf } from "../plan/calendar";
-import { visitDistinct, type Work } from "../work";
+import { EsoError } from "../../errors";
+import { type DateSystem, type Day, dayOf, dayOfSerial, isoDate, partsOf } from "../../plan/calendar";
+import { visitDistinct, type Work } from "../../work";
 import { badCell, type Cell, showCell, textOf } from "./cells";
 
 export type DateOrder = "dmy" | "mdy";

@@ -1,4 +1,4 @@
-import { textOf } from "./cells";
+import { textOf } from "../values/cells";
 import { FIELDS } from "./headings";
 import type { TableReader } from "./tableReader";
 

@@ -1,4 +1,4 @@
-import { showNumber } from "../text";
+import { showNumber } from "../../text";
 import { type Argument, badCell, type Cell, plainText, readCell } from "./cells";
 import { CURRENCY } from "./currency";
 

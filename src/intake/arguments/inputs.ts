@@ -1,8 +1,8 @@
-import { EsoError } from "../errors";
-import { type InputName, LIMITS } from "../model/grant";
-import { showNumber, showPercent } from "../text";
-import { type Argument, badCell, readCell } from "./cells";
-import { plainNumber } from "./numbers";
+import { EsoError } from "../../errors";
+import { type InputName, LIMITS } from "../../model/grant";
+import { showNumber, showPercent } from "../../text";
+import { type Argument, badCell, readCell } from "../values/cells";
+import { plainNumber } from "../values/numbers";
 
 /** The one declaration of what each of a grant's inputs may be. */
 

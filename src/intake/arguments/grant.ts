@@ -1,7 +1,7 @@
-import { EsoError } from "../errors";
-import { type Grant, GRANT_INPUTS, type InputName, type Market } from "../model/grant";
-import { showList, showNumber } from "../text";
-import { type Argument, badCell, readCell, textOf } from "./cells";
+import { EsoError } from "../../errors";
+import { type Grant, GRANT_INPUTS, type InputName, type Market } from "../../model/grant";
+import { showList, showNumber } from "../../text";
+import { type Argument, badCell, readCell, textOf } from "../values/cells";
 import { readInput } from "./inputs";
 import { readIntensity } from "./intensity";
 

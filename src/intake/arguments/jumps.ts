@@ -1,9 +1,9 @@
-import { EsoError } from "../errors";
-import { LIMITS } from "../model/grant";
-import type { FractionPart, Jumps } from "../model/jumps";
-import { showNumber } from "../text";
-import { badCell, type Cell, isBlank, isBlankOrZero, type Row, type Table, textOf } from "./cells";
-import { plainNumber, readWholeNumber } from "./numbers";
+import { EsoError } from "../../errors";
+import { LIMITS } from "../../model/grant";
+import type { FractionPart, Jumps } from "../../model/jumps";
+import { showNumber } from "../../text";
+import { badCell, type Cell, isBlank, isBlankOrZero, type Row, type Table, textOf } from "../values/cells";
+import { plainNumber, readWholeNumber } from "../values/numbers";
 
 export const MAX_TABLE_ROWS = 250;
 export const MAX_FRACTIONS = 20;

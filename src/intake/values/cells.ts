@@ -1,5 +1,5 @@
-import { EsoError } from "../errors";
-import { showList, showNumber } from "../text";
+import { EsoError } from "../../errors";
+import { showList, showNumber } from "../../text";
 
 /** What a sheet, a file or a program can put in a cell. An error value is its text, such as "#N/A". */
 export type Cell = number | string | boolean | Date | null | undefined;

@@ -1,7 +1,7 @@
-import { attempt, EsoError } from "../errors";
-import type { VestingPlan, VestingStep } from "../plan/tranches";
-import { showPercent } from "../text";
-import { type Cell, isBlank, showCell } from "./cells";
+import { attempt, EsoError } from "../../errors";
+import type { VestingPlan, VestingStep } from "../../plan/tranches";
+import { showPercent } from "../../text";
+import { type Cell, isBlank, showCell } from "../values/cells";
 import { follows, type Phrase, Phrases } from "./vestingPhrases";
 import { type Token, tokenise } from "./vestingWords";
 

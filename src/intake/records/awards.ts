@@ -1,19 +1,19 @@
-import { EsoError } from "../errors";
-import { type Day, isoDate, yearsBetween } from "../plan/calendar";
-import { annualShareOfRate, type InputName, LIMITS, rateOfAnnualShare } from "../model/grant";
-import type { Award, AwardInputs } from "../plan/award";
-import { type Tranche, tranchesOf, type VestingPlan } from "../plan/tranches";
-import { showNumber, showPercent } from "../text";
-import type { Work } from "../work";
-import type { Assumptions } from "./assumptions";
-import { type Argument, badCell, type Cell, isErrorValue } from "./cells";
-import { currencyIn, isSameCurrency } from "./currency";
-import type { Field } from "./headings";
-import { checkInput } from "./inputs";
-import { findLayout } from "./tableLayout";
-import { type CellSource, TableReader } from "./tableReader";
-import { readVesting } from "./vesting";
-import { countsFromGrantDate } from "./vestingWords";
+import { EsoError } from "../../errors";
+import { type Day, isoDate, yearsBetween } from "../../plan/calendar";
+import { annualShareOfRate, type InputName, LIMITS, rateOfAnnualShare } from "../../model/grant";
+import type { Award, AwardInputs } from "../../plan/award";
+import { type Tranche, tranchesOf, type VestingPlan } from "../../plan/tranches";
+import { showNumber, showPercent } from "../../text";
+import type { Work } from "../../work";
+import type { Assumptions } from "../tables/assumptions";
+import { type Argument, badCell, type Cell, isErrorValue } from "../values/cells";
+import { currencyIn, isSameCurrency } from "../values/currency";
+import type { Field } from "../tables/headings";
+import { checkInput } from "../arguments/inputs";
+import { findLayout } from "../tables/tableLayout";
+import { type CellSource, TableReader } from "../tables/tableReader";
+import { readVesting } from "../vesting/vesting";
+import { countsFromGrantDate } from "../vesting/vestingWords";
 
 /** The columns that say what was granted. Each group is one requirement. */
 const AWARD_COLUMNS: readonly (readonly Field[])[] = [

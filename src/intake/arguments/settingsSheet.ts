@@ -1,9 +1,9 @@
-import { attempt, EsoError } from "../errors";
-import { BUILT_IN, override, SETTING_NAMES, type SettingsInForce } from "../model/settings";
-import { showList } from "../text";
-import { showCell, type Table, textOf } from "./cells";
-import { readNamedValues } from "./namedValues";
-import { plainNumber } from "./numbers";
+import { attempt, EsoError } from "../../errors";
+import { BUILT_IN, override, SETTING_NAMES, type SettingsInForce } from "../../model/settings";
+import { showList } from "../../text";
+import { showCell, type Table, textOf } from "../values/cells";
+import { readNamedValues } from "../values/namedValues";
+import { plainNumber } from "../values/numbers";
 import { readSettingRows } from "./settings";
 
 export const SETTINGS_SHEET = "ESO Settings";

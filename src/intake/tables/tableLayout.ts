@@ -1,7 +1,7 @@
-import { EsoError } from "../errors";
-import { SCHEDULE_COLUMNS } from "../schedule/columns";
-import { showList, showNumber } from "../text";
-import { visit, type Work } from "../work";
+import { EsoError } from "../../errors";
+import { SCHEDULE_COLUMNS } from "../../schedule/columns";
+import { showList, showNumber } from "../../text";
+import { visit, type Work } from "../../work";
 import {
   type Argument,
   type Cell,
@@ -11,7 +11,7 @@ import {
   rowsOf,
   type Table,
   textOf,
-} from "./cells";
+} from "../values/cells";
 
 import { type Field, fieldNamed, FIELDS, withAlternatives } from "./headings";
 

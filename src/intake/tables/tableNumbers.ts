@@ -1,9 +1,9 @@
-import { EsoError } from "../errors";
-import { showPercent } from "../text";
-import { visitDistinct, type Work } from "../work";
-import { badCell, type Cell, showCell, textOf } from "./cells";
+import { EsoError } from "../../errors";
+import { showPercent } from "../../text";
+import { visitDistinct, type Work } from "../../work";
+import { badCell, type Cell, showCell, textOf } from "../values/cells";
 import type { FieldKind } from "./headings";
-import { type DecimalMark, markShownBy, parseNumber, plainNumber } from "./numbers";
+import { type DecimalMark, markShownBy, parseNumber, plainNumber } from "../values/numbers";
 
 /** How a column writes its numbers. */
 export interface NumberStyle {
