@@ -6,7 +6,7 @@ const typescript = require("typescript-eslint");
 const restrictImports = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
 
 const HOST_CODE = {
-  regex: "^(node:|@microsoft/|.*/(functions|workbook|taskpane|cli|preview|scripts)/)",
+  regex: "^(node:|@microsoft/|.*/(functions|excel|taskpane|cli|preview|scripts)/)",
   message: "src/ is pure: no Office, DOM or Node code.",
 };
 const OTHER_PACKAGES = { regex: "^(?!\\.|fft\\.js$|@stdlib/)", message: "src/ uses no other packages." };
@@ -35,7 +35,7 @@ module.exports = typescript.config(
     },
   },
   {
-    files: ["workbook/**/*.ts"],
+    files: ["excel/**/*.ts"],
     plugins: { "office-addins": officeAddins },
     rules: {
       "office-addins/call-sync-after-load": "error",
@@ -66,7 +66,7 @@ module.exports = typescript.config(
   {
     files: ["{taskpane,functions}/**/*.ts"],
     rules: {
-      "no-restricted-globals": ["error", { name: "Excel", message: "Reads and writes belong in workbook/." }],
+      "no-restricted-globals": ["error", { name: "Excel", message: "Reads and writes belong in excel/." }],
     },
   },
 );

@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import { EsoError } from "../src/errors";
 import { readChoice } from "../src/intake/values/cells";
 import type { ResultCell } from "../src/results";
-import { headingsOf } from "../src/sheets/resultColumns";
+import { headingsOf } from "../src/reports/resultColumns";
 
 type Rows = readonly (readonly ResultCell[])[];
 

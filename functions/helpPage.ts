@@ -1,4 +1,4 @@
-import { SETTING_MEANINGS } from "../src/sheets/settingsSheet";
+import { SETTING_MEANINGS } from "../src/reports/settingsSheet";
 import { VERSION } from "../src/version";
 import type { FunctionName } from "../src/api/functions";
 import { ARGUMENTS, argumentsOf, FUNCTION_NAMES, HELP } from "./help";

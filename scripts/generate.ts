@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import Papa from "papaparse";
 import { writeXlsx } from "../cli/xlsx/writeXlsx";
 import { isoDate } from "../src/plan/calendar";
-import { EXAMPLE_GRANTS, GRANT_HEADINGS, scheduleSheet } from "../src/sheets/scheduleSheet";
+import { EXAMPLE_GRANTS, GRANT_HEADINGS, scheduleSheet } from "../src/reports/scheduleSheet";
 import { buildPreview, buildProduct } from "./builds";
 import { PreviewPage } from "./previewPage";
 

@@ -1,7 +1,7 @@
 import { registerFunctions } from "../functions/register";
 import { messageOf } from "../src/errors";
-import { workbookDateSystem } from "../workbook/dateSystem";
-import { workbookSettings } from "../workbook/settingsSource";
+import { workbookDateSystem } from "../excel/dateSystem";
+import { workbookSettings } from "../excel/settingsSource";
 
 /** The shared runtime's entry. The pane is loaded apart, so that functions need not wait for it. */
 

@@ -1,6 +1,6 @@
 import "@fluentui/web-components/tab/define.js";
 import "@fluentui/web-components/tablist/define.js";
-import type { SettingsStore } from "../workbook/settingsStore";
+import type { SettingsStore } from "../excel/settingsStore";
 import { element } from "./parts/dom";
 import { GrantForm } from "./parts/grantForm";
 import { settingsAlert } from "./parts/settingsAlert";

@@ -5,7 +5,7 @@ import { readNamedValues } from "../../src/intake/values/namedValues";
 import { readSettings } from "../../src/intake/arguments/settings";
 import { GRANT_INPUTS, type InputName } from "../../src/model/grant";
 import { BUILT_IN } from "../../src/model/settings";
-import { modelSheet } from "../../src/sheets/model/modelSheet";
+import { modelSheet } from "../../src/reports/model/modelSheet";
 import { showList } from "../../src/text";
 import { finish } from "../../src/work";
 import { type Command, EXIT, readArguments, required } from "../command";

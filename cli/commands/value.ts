@@ -5,7 +5,7 @@ import { SETTING_NAMES, type SettingsInForce, settingValue, sourceOf } from "../
 import { SCHEDULE_COLUMNS, TRANCHE_COLUMNS } from "../../src/schedule/columns";
 import { figureCells, scheduleRow, trancheRows } from "../../src/api/scheduleTables";
 import { type ValuedSchedule, valueSchedule } from "../../src/api/valueSchedule";
-import { reviewSheets } from "../../src/sheets/review/reviewSheets";
+import { reviewSheets } from "../../src/reports/review/reviewSheets";
 import { showCount } from "../../src/text";
 import { finish } from "../../src/work";
 import { asColumn, type Command, EXIT, readArguments } from "../command";

@@ -1,7 +1,7 @@
 import { existsSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { EsoError } from "../../src/errors";
-import type { Sheet } from "../../src/sheets/sheet";
+import type { Sheet } from "../../src/reports/sheet";
 import { writeXlsx } from "../xlsx/writeXlsx";
 import { fileError } from "./fileError";
 

@@ -4,7 +4,7 @@ import { EsoError } from "../../src/errors";
 import type { Cell, Table } from "../../src/intake/values/cells";
 import { requireTableSize } from "../../src/intake/tables/tableLayout";
 import type { DateSystem } from "../../src/plan/calendar";
-import { parseCellName } from "../../src/sheets/address";
+import { parseCellName } from "../../src/reports/address";
 import { unzipXml } from "./unzip";
 import { unescapeCellText } from "./xml";
 

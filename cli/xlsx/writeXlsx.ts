@@ -1,7 +1,7 @@
 import { constants, deflateRawSync } from "node:zlib";
 import { Zip, ZipPassThrough } from "fflate";
-import { onSheet } from "../../src/sheets/address";
-import type { Sheet } from "../../src/sheets/sheet";
+import { onSheet } from "../../src/reports/address";
+import type { Sheet } from "../../src/reports/sheet";
 import { StyleTable } from "./styleTable";
 import { worksheetXml } from "./worksheetXml";
 import { escapeXml, MAIN_NAMESPACE, XML_HEADER } from "./xml";

@@ -1,7 +1,7 @@
 import type { FWorksheet } from "@univerjs/preset-sheets-core";
 import { CellValueType, type ICellData } from "@univerjs/presets";
 import { dayOf, serialOf } from "../../src/plan/calendar";
-import type { Bounds } from "../../src/sheets/address";
+import type { Bounds } from "../../src/reports/address";
 
 /** Reads and enters cells as Excel does. Rows and columns count from 0. */
 

@@ -7,7 +7,7 @@ import {
   VerticalAlign,
   WrapStrategy,
 } from "@univerjs/presets";
-import { type Bounds, cellName, onSheet, parseCellName, rangeName } from "../../src/sheets/address";
+import { type Bounds, cellName, onSheet, parseCellName, rangeName } from "../../src/reports/address";
 import { ExcelError, type HostObject, NotImplemented } from "./batch";
 import { entered, type Entry, grid, surroundingRegion, usedBounds, valueAt } from "./cells";
 

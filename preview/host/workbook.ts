@@ -1,6 +1,6 @@
 import type { FRange, FWorksheet } from "@univerjs/preset-sheets-core";
 import { dayOfSerial, partsOf } from "../../src/plan/calendar";
-import type { Bounds } from "../../src/sheets/address";
+import type { Bounds } from "../../src/reports/address";
 import type { SheetEvent, Spreadsheet } from "../spreadsheet";
 import { ExcelError, type HostObject } from "./batch";
 import { usedBounds } from "./cells";

@@ -1,6 +1,6 @@
 import { EsoError } from "../../src/errors";
 import type { Table } from "../../src/intake/values/cells";
-import { type Area, describeArea, readArea, readMargins, selectedArea } from "../../workbook/ranges";
+import { type Area, describeArea, readArea, readMargins, selectedArea } from "../../excel/ranges";
 import { button } from "./controls";
 import { element } from "./dom";
 import type { Compute, Report, Status } from "./status";

@@ -2,7 +2,7 @@ import { readGrant } from "../../src/intake/arguments/grant";
 import { readSettingRows } from "../../src/intake/arguments/settings";
 import { GRANT_INPUTS } from "../../src/model/grant";
 import { AUTO_GRID, type GridSettings, isAutoGrid, type Settings } from "../../src/model/settings";
-import { PAPER_GRANT } from "../../src/sheets/exampleSheet";
+import { PAPER_GRANT } from "../../src/reports/exampleSheet";
 import { costOnGrid, costPerOption, MAX_GRID_ERROR } from "../../src/valuation/cost";
 import { textField, toggle } from "./controls";
 import { element, hint, stack } from "./dom";

@@ -1,10 +1,10 @@
 import type { Argument } from "../../src/intake/values/cells";
 import { MAX_STEPS, readIntensity } from "../../src/intake/arguments/intensity";
 import { type Intensity, needsTable } from "../../src/model/intensity";
-import { rangeName } from "../../src/sheets/address";
-import { intensitySheet, TABLE_TOP } from "../../src/sheets/smallSheets";
-import { describeArea, readArea, selectedArea } from "../../workbook/ranges";
-import { addSheets } from "../../workbook/writeSheet";
+import { rangeName } from "../../src/reports/address";
+import { intensitySheet, TABLE_TOP } from "../../src/reports/smallSheets";
+import { describeArea, readArea, selectedArea } from "../../excel/ranges";
+import { addSheets } from "../../excel/writeSheet";
 import { type Control, toggle } from "./controls";
 import { hint, row, stack } from "./dom";
 import { RowsEditor } from "./rowsEditor";

@@ -1,8 +1,8 @@
 import { EsoError } from "../../src/errors";
 import type { Row, Table } from "../../src/intake/values/cells";
 import { MAX_TABLE_ROWS, namedTableRows, readJumps } from "../../src/intake/arguments/jumps";
-import { jumpTableRows } from "../../src/sheets/settingsSheet";
-import { describeArea, readArea, selectedArea } from "../../workbook/ranges";
+import { jumpTableRows } from "../../src/reports/settingsSheet";
+import { describeArea, readArea, selectedArea } from "../../excel/ranges";
 import { button } from "./controls";
 import { element, hint, row, stack } from "./dom";
 import { Status } from "./status";

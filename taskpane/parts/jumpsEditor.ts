@@ -3,7 +3,7 @@ import type { Table } from "../../src/intake/values/cells";
 import { MAX_FRACTIONS, readJumps } from "../../src/intake/arguments/jumps";
 import { readWholeNumber } from "../../src/intake/values/numbers";
 import { jumpProbabilities, type Jumps } from "../../src/model/jumps";
-import { jumpTableRows } from "../../src/sheets/settingsSheet";
+import { jumpTableRows } from "../../src/reports/settingsSheet";
 import { showFigure, showNumber } from "../../src/text";
 import { ChartView } from "./chart";
 import { choice, textField } from "./controls";

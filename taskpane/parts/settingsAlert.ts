@@ -1,5 +1,5 @@
 import { messageOf } from "../../src/errors";
-import type { SettingsStore } from "../../workbook/settingsStore";
+import type { SettingsStore } from "../../excel/settingsStore";
 import { element } from "./dom";
 
 /** Shows, above every view, why the settings sheet cannot be used. */

@@ -1,6 +1,6 @@
-import { explainSheet } from "../../src/sheets/explainSheet";
-import { modelSheet } from "../../src/sheets/model/modelSheet";
-import { addSheets } from "../../workbook/writeSheet";
+import { explainSheet } from "../../src/reports/explainSheet";
+import { modelSheet } from "../../src/reports/model/modelSheet";
+import { addSheets } from "../../excel/writeSheet";
 import { PRIMARY } from "../parts/controls";
 import { element, heading, hint, row } from "../parts/dom";
 import type { GrantForm } from "../parts/grantForm";

@@ -1,9 +1,9 @@
 import { EsoError } from "../../src/errors";
 import { jumpsText } from "../../src/model/jumps";
-import { chartSheet } from "../../src/sheets/smallSheets";
+import { chartSheet } from "../../src/reports/smallSheets";
 import type { Chart } from "../../src/valuation/chart";
 import { FIGURES } from "../../src/valuation/explore";
-import { addSheets } from "../../workbook/writeSheet";
+import { addSheets } from "../../excel/writeSheet";
 import { ChartView } from "../parts/chart";
 import { choice } from "../parts/controls";
 import { element, heading, row } from "../parts/dom";

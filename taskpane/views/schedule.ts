@@ -5,16 +5,21 @@ import { describeReading } from "../../src/intake/tables/describeReading";
 import type { SettingsInForce } from "../../src/model/settings";
 import { TRANCHE_COLUMNS } from "../../src/schedule/columns";
 import { valuedAwards, type ValuedSchedule, valueSchedule } from "../../src/api/valueSchedule";
-import { cellName } from "../../src/sheets/address";
-import { SCHEDULE_WIDTHS } from "../../src/sheets/resultColumns";
-import { reviewSheets } from "../../src/sheets/review/reviewSheets";
-import { EXAMPLE_GRANTS, resultBlocks, scheduleFormula, scheduleSheet } from "../../src/sheets/scheduleSheet";
-import { formulaSheet } from "../../src/sheets/smallSheets";
+import { cellName } from "../../src/reports/address";
+import { SCHEDULE_WIDTHS } from "../../src/reports/resultColumns";
+import { reviewSheets } from "../../src/reports/review/reviewSheets";
+import {
+  EXAMPLE_GRANTS,
+  resultBlocks,
+  scheduleFormula,
+  scheduleSheet,
+} from "../../src/reports/scheduleSheet";
+import { formulaSheet } from "../../src/reports/smallSheets";
 import { showCount, showList, showNumber } from "../../src/text";
-import { workbookDateSystem } from "../../workbook/dateSystem";
-import { describeArea, fullAddress, localAddress, writeBeside } from "../../workbook/ranges";
-import type { SettingsStore } from "../../workbook/settingsStore";
-import { addSheets } from "../../workbook/writeSheet";
+import { workbookDateSystem } from "../../excel/dateSystem";
+import { describeArea, fullAddress, localAddress, writeBeside } from "../../excel/ranges";
+import type { SettingsStore } from "../../excel/settingsStore";
+import { addSheets } from "../../excel/writeSheet";
 import { AreaPicker, type PickedCells } from "../parts/areaPicker";
 import { PRIMARY, textField } from "../parts/controls";
 import { dataTable, fixed, heading, hint, problemList, row, stack } from "../parts/dom";

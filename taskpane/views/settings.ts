@@ -1,8 +1,8 @@
 import { attempt, EsoError } from "../../src/errors";
 import { SETTINGS_SHEET } from "../../src/intake/arguments/settingsSheet";
 import { DEFAULT_SETTINGS, type Settings } from "../../src/model/settings";
-import { saveSettings } from "../../workbook/saveSettings";
-import type { SettingsStore } from "../../workbook/settingsStore";
+import { saveSettings } from "../../excel/saveSettings";
+import type { SettingsStore } from "../../excel/settingsStore";
 import { button, choice, PRIMARY, toggle } from "../parts/controls";
 import { element, heading, hint, row } from "../parts/dom";
 import { GridEditor } from "../parts/gridEditor";

@@ -1,8 +1,8 @@
-import { exampleSheet } from "../../src/sheets/exampleSheet";
+import { exampleSheet } from "../../src/reports/exampleSheet";
 import { showList } from "../../src/text";
 import { VERSION } from "../../src/version";
-import { runSelfCheck } from "../../workbook/selfCheck";
-import { addSheets } from "../../workbook/writeSheet";
+import { runSelfCheck } from "../../excel/selfCheck";
+import { addSheets } from "../../excel/writeSheet";
 import { PRIMARY } from "../parts/controls";
 import { dataTable, element, heading, hint, row } from "../parts/dom";
 import { type Report, Status } from "../parts/status";

@@ -1,5 +1,5 @@
 import { readSettingsSheet } from "../../src/intake/arguments/settingsSheet";
-import { SettingsStore } from "../../workbook/settingsStore";
+import { SettingsStore } from "../../excel/settingsStore";
 
 const sheetWith = (jumps) => [
   ["ESO Settings"],

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { ESO } from "../../src";
-import { Calculator } from "../../src/sheets/calculator";
-import { isFormula } from "../../src/sheets/sheet";
+import { Calculator } from "../../src/reports/calculator";
+import { isFormula } from "../../src/reports/sheet";
 import { anyGrant, jumps, seeded } from "../support/arbitraries";
 import { PAPER, paperWith } from "../support/data";
 import { rowOf, sheetFor } from "../support/modelSheet";

@@ -1,8 +1,8 @@
 import { readGrant } from "../../src/intake/arguments/grant";
 import { readSettings } from "../../src/intake/arguments/settings";
 import { BUILT_IN } from "../../src/model/settings";
-import { inputLabel } from "../../src/sheets/inputs";
-import { modelSheet } from "../../src/sheets/model/modelSheet";
+import { inputLabel } from "../../src/reports/inputs";
+import { modelSheet } from "../../src/reports/model/modelSheet";
 import { finish } from "../../src/work";
 
 export const RESULTS = ["Total cost", "Fair value per option", "Expected to vest", "Expected term"];

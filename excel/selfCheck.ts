@@ -1,5 +1,5 @@
 import type { Table } from "../src/intake/values/cells";
-import { selfCheckSheet } from "../src/sheets/selfCheckSheet";
+import { selfCheckSheet } from "../src/reports/selfCheckSheet";
 import { inWorkbook } from "./run";
 import { addSheets } from "./writeSheet";
 

@@ -1,7 +1,7 @@
 import { EsoError } from "../src/errors";
 import { type Argument, isBlank, type Table } from "../src/intake/values/cells";
 import { findCall, isTiedToItsCell, type Operand, qualify, readOperand } from "../src/intake/values/formula";
-import { onSheet } from "../src/sheets/address";
+import { onSheet } from "../src/reports/address";
 import { inWorkbook } from "./run";
 import { freeNames } from "./writeSheet";
 

@@ -3,7 +3,7 @@ import { textOf } from "../src/intake/values/cells";
 import { tableRowNumber } from "../src/intake/arguments/jumps";
 import { readSettingsSheet, SETTINGS_SHEET } from "../src/intake/arguments/settingsSheet";
 import { SETTING_NAMES, type Settings, settingValue } from "../src/model/settings";
-import { jumpTableRows, settingsSheet } from "../src/sheets/settingsSheet";
+import { jumpTableRows, settingsSheet } from "../src/reports/settingsSheet";
 import { inWorkbook } from "./run";
 import { loadSettingsCells, type SettingsCells } from "./settingsSource";
 import { freeNames, queueSheet, writeBlock } from "./writeSheet";

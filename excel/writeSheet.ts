@@ -1,5 +1,5 @@
 import { isoDate } from "../src/plan/calendar";
-import { cellName } from "../src/sheets/address";
+import { cellName } from "../src/reports/address";
 import {
   type Block,
   type Content,
@@ -9,7 +9,7 @@ import {
   type Style,
   STYLES,
   widthOf,
-} from "../src/sheets/sheet";
+} from "../src/reports/sheet";
 import { CELLS_PER_REQUEST, inWorkbook } from "./run";
 
 /** Of Calibri 11, which generated sheets use. */

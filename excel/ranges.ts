@@ -1,8 +1,8 @@
 import { EsoError } from "../src/errors";
 import type { Row, Table } from "../src/intake/values/cells";
 import { requireTableSize } from "../src/intake/tables/tableLayout";
-import { absolute, type Bounds, onSheet, rangeName } from "../src/sheets/address";
-import type { Block } from "../src/sheets/sheet";
+import { absolute, type Bounds, onSheet, rangeName } from "../src/reports/address";
+import type { Block } from "../src/reports/sheet";
 import { CELLS_PER_REQUEST, inWorkbook } from "./run";
 import { setWidths, writeInParts } from "./writeSheet";
 
