@@ -1,4 +1,3 @@
-import type { Grant } from "./grant";
 import type { Underwater } from "./settings";
 
 /** From year `from` on, exercises arrive at max(0, A − B ln(s/K)) a year. */
@@ -19,6 +18,13 @@ export interface Stage {
   readonly B: number;
 }
 
+/** λ over the years from vesting to expiry. Every grant is one. */
+interface VestedIntensity {
+  readonly lambda: Intensity;
+  readonly tv: number;
+  readonly T: number;
+}
+
 export function constantIntensity(rate: number): Intensity {
   return [{ from: 0, A: rate, B: 0 }];
 }
@@ -33,7 +39,7 @@ export function isConstant(lambda: Intensity): boolean {
 }
 
 /** The stages from tv to T; none when tv = T. */
-export function vestedStages({ lambda, tv, T }: Grant): Stage[] {
+export function vestedStages({ lambda, tv, T }: VestedIntensity): Stage[] {
   const stages: Stage[] = [];
   for (let i = 0; i < lambda.length; i++) {
     const start = Math.max(tv, lambda[i].from);
@@ -43,7 +49,7 @@ export function vestedStages({ lambda, tv, T }: Grant): Stage[] {
   return stages;
 }
 
-export function dependsOnStock(grant: Grant, underwater: Underwater): boolean {
+export function dependsOnStock(grant: VestedIntensity, underwater: Underwater): boolean {
   return vestedStages(grant).some(({ A, B }) => B !== 0 || (underwater === "hold" && A > 0));
 }
 
