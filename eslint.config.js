@@ -10,11 +10,17 @@ const HOST_CODE = {
   message: "src/ is pure: no Office, DOM or Node code.",
 };
 const OTHER_PACKAGES = { regex: "^(?!\\.|fft\\.js$|@stdlib/)", message: "src/ uses no other packages." };
-const LATER_STAGES = {
-  regex: "/(intake|valuation|schedule|calibration|sheets|worksheet)/",
-  message: "Data flows one way: cells, intake, model, engine, cells.",
-};
-const ENGINES = { regex: "/engines/", message: "The model knows nothing of the methods that value it." };
+
+/** The folders of src/. Each imports only from those before it. */
+const LAYERS =
+  "numerics model engines valuation plan schedule accounting estimation intake api reports files".split(" ");
+const layerRules = LAYERS.map((layer, i) => ({
+  files: [`src/${layer}/**/*.ts`],
+  rules: restrictImports(HOST_CODE, OTHER_PACKAGES, {
+    regex: `^(\\.\\./)+(${LAYERS.slice(i + 1).join("|")})/`,
+    message: `src/${layer} imports only from the folders before it: see docs/architecture.md.`,
+  }),
+}));
 
 module.exports = typescript.config(
   { ignores: ["dist/", "build/"] },
@@ -58,11 +64,7 @@ module.exports = typescript.config(
       ],
     },
   },
-  { files: ["src/engines/**/*.ts"], rules: restrictImports(HOST_CODE, OTHER_PACKAGES, LATER_STAGES) },
-  {
-    files: ["src/{model,numerics}/**/*.ts"],
-    rules: restrictImports(HOST_CODE, OTHER_PACKAGES, LATER_STAGES, ENGINES),
-  },
+  ...layerRules,
   {
     files: ["{taskpane,functions}/**/*.ts"],
     rules: {
