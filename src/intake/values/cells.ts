@@ -9,6 +9,14 @@ export type Row = readonly Cell[];
 /** A range, as rows of cells. */
 export type Table = readonly Row[];
 
+/** What a workbook shows beyond its cells' values. Rows and columns are indexes into the table. */
+export interface SheetMarks {
+  /** Hidden by hand, by a filter or by an outline. */
+  readonly hiddenRows: ReadonlySet<number>;
+  /** A number's format code, such as `[$£-809]#,##0.00`; undefined for General. */
+  numberFormat(row: number, column: number): string | undefined;
+}
+
 /** A function's argument. */
 export type Argument = Cell | Table;
 
