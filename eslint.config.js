@@ -10,13 +10,17 @@ const HOST_CODE = {
   message: "src/ is pure: no Office, DOM or Node code.",
 };
 const OTHER_PACKAGES = { regex: "^(?!\\.|fft\\.js$|@stdlib/)", message: "src/ uses no other packages." };
+const OTHER_FILE_PACKAGES = {
+  regex: "^(?!\\.|(fflate|papaparse|saxen)$)",
+  message: "src/files uses no other packages.",
+};
 
 /** The folders of src/. Each imports only from those before it. */
 const LAYERS =
   "numerics model engines valuation plan schedule accounting estimation intake api reports files".split(" ");
 const layerRules = LAYERS.map((layer, i) => ({
   files: [`src/${layer}/**/*.ts`],
-  rules: restrictImports(HOST_CODE, OTHER_PACKAGES, {
+  rules: restrictImports(HOST_CODE, layer === "files" ? OTHER_FILE_PACKAGES : OTHER_PACKAGES, {
     regex: `^(\\.\\./)+(${LAYERS.slice(i + 1).join("|")})/`,
     message: `src/${layer} imports only from the folders before it: see docs/architecture.md.`,
   }),

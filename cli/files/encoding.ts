@@ -1,8 +1,9 @@
-import { isUtf8 } from "node:buffer";
 import { EsoError } from "../../src/errors";
 
 /** Windows-1252 from 0x80 to 0x9F, which Node 20 decodes as control characters. */
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
+
+const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 
 export interface Decoded {
   readonly text: string;
@@ -11,14 +12,24 @@ export interface Decoded {
 }
 
 /** Text in any encoding that Excel saves. Unless `encoding` is given, a code page is taken to be Western. */
-export function decode(bytes: Buffer, encoding: string | undefined): Decoded {
-  const known = encoding ?? utf16Order(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
-  if (known) return { text: decodeAs(bytes, known) };
-  const guessed = bytes.includes("\r") && !bytes.includes("\n") ? "macintosh" : "windows-1252";
+export function decode(bytes: Uint8Array, encoding: string | undefined): Decoded {
+  const known = encoding ?? utf16Order(bytes);
+  const text = known === undefined ? asUtf8(bytes) : decodeAs(bytes, known);
+  if (text !== undefined) return { text };
+  const guessed =
+    bytes.includes(CARRIAGE_RETURN) && !bytes.includes(LINE_FEED) ? "macintosh" : "windows-1252";
   return { text: decodeAs(bytes, guessed), guessed };
 }
 
-function utf16Order(bytes: Buffer): string | undefined {
+function asUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function utf16Order(bytes: Uint8Array): string | undefined {
   const head = bytes.subarray(0, 512);
   const hasZerosAt = (parity: number): boolean =>
     head.filter((byte, i) => byte === 0 && i % 2 === parity).length > head.length / 4;
@@ -26,7 +37,7 @@ function utf16Order(bytes: Buffer): string | undefined {
   return (bytes[0] === 0xfe && bytes[1] === 0xff) || hasZerosAt(0) ? "utf-16be" : undefined;
 }
 
-function decodeAs(bytes: Buffer, encoding: string): string {
+function decodeAs(bytes: Uint8Array, encoding: string): string {
   let decoder: TextDecoder;
   try {
     decoder = new TextDecoder(encoding);
@@ -34,7 +45,8 @@ function decodeAs(bytes: Buffer, encoding: string): string {
     throw new EsoError(`--encoding is "${encoding}". Give a name such as windows-1250, shift_jis or gbk.`);
   }
   if (decoder.encoding !== "windows-1252") return decoder.decode(bytes);
-  return bytes
-    .toString("latin1")
-    .replace(/[\u0080-\u009f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+  const codes = new Uint16Array(bytes);
+  for (let i = 0; i < codes.length; i++)
+    if (codes[i] >= 0x80 && codes[i] < 0xa0) codes[i] = WINDOWS_1252.charCodeAt(codes[i] - 0x80);
+  return new TextDecoder("utf-16le").decode(codes);
 }

@@ -1,9 +1,18 @@
 import { existsSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { constants, deflateRawSync } from "node:zlib";
 import { EsoError } from "../../src/errors";
 import type { Sheet } from "../../src/reports/sheet";
-import { writeXlsx } from "../xlsx/writeXlsx";
+import { type Compressor, writeXlsx } from "../xlsx/writeXlsx";
 import { fileError } from "./fileError";
+
+/** Several times faster than the portable one. */
+const zlibCompressor: Compressor = (emit) => ({
+  push(chunk, isLast): void {
+    const finishFlush = isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
+    emit(deflateRawSync(chunk, { level: 2, finishFlush }), isLast);
+  },
+});
 
 /** Checks `--out` before any long work, and returns the function that writes it. */
 export function workbookWriter(
@@ -21,7 +30,7 @@ export function workbookWriter(
       throw new EsoError(`${path} already exists. Give another name, or add --force to replace it.`);
   }
   return (sheets) => {
-    const bytes = writeXlsx(sheets);
+    const bytes = writeXlsx(sheets, zlibCompressor);
     // A replacement is written beside the old file first, so that a failure leaves that whole.
     const draft = force ? `${path}.${process.pid}.tmp` : path;
     try {

@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import { Parser } from "saxen";
 import { EsoError } from "../../src/errors";
 import type { Cell, Table } from "../../src/intake/values/cells";
@@ -36,7 +35,7 @@ const withoutPrefix = (name: string): string => name.slice(name.indexOf(":") + 1
 const damaged = (): EsoError =>
   new EsoError("It is damaged, or is not an Excel workbook. Save it again as xlsx or CSV.");
 
-function parse(part: Buffer | undefined, listener: Listener): void {
+function parse(part: Uint8Array | undefined, listener: Listener): void {
   if (!part) return;
   const parser = new Parser();
   parser.on("openTag", (name, attributes, decode) =>
@@ -51,10 +50,10 @@ function parse(part: Buffer | undefined, listener: Listener): void {
   parser.on("error", () => {
     throw damaged();
   });
-  parser.parse(part.toString("utf8").replace(/^\ufeff/, ""));
+  parser.parse(new TextDecoder().decode(part));
 }
 
-function elements(part: Buffer | undefined, wanted: string, inside?: string): Attributes[] {
+function elements(part: Uint8Array | undefined, wanted: string, inside?: string): Attributes[] {
   const found: Attributes[] = [];
   let isInside = inside === undefined;
   parse(part, {
@@ -70,7 +69,7 @@ function elements(part: Buffer | undefined, wanted: string, inside?: string): At
 }
 
 export function readXlsx(bytes: Uint8Array): WorkbookFile {
-  let parts: Map<string, Buffer>;
+  let parts: Map<string, Uint8Array>;
   try {
     parts = unzipXml(bytes);
   } catch (error) {
@@ -79,14 +78,13 @@ export function readXlsx(bytes: Uint8Array): WorkbookFile {
   const workbook = parts.get("xl/workbook.xml");
   if (!workbook) throw damaged();
   const links = elements(parts.get("xl/_rels/workbook.xml.rels"), "Relationship");
-  const linked = (link: Attributes | undefined): Buffer | undefined =>
+  const linked = (link: Attributes | undefined): Uint8Array | undefined =>
     parts.get(
-      posix
-        .resolve("/xl", link?.Target ?? "")
+      decodeURI(new URL(link?.Target ?? "", "file:///xl/").pathname)
         .slice(1)
         .toLowerCase(),
     );
-  const ofType = (type: string): Buffer | undefined =>
+  const ofType = (type: string): Uint8Array | undefined =>
     linked(links.find(({ Type }) => Type?.endsWith(`/${type}`)));
   const strings = sharedStrings(ofType("sharedStrings"));
   const percents = percentStyles(ofType("styles"));
@@ -132,7 +130,7 @@ class TextCollector {
   }
 }
 
-function sharedStrings(part: Buffer | undefined): string[] {
+function sharedStrings(part: Uint8Array | undefined): string[] {
   const strings: string[] = [];
   const collector = new TextCollector();
   parse(part, {
@@ -144,7 +142,7 @@ function sharedStrings(part: Buffer | undefined): string[] {
 }
 
 /** For each cell style, whether it shows a percentage. */
-function percentStyles(part: Buffer | undefined): boolean[] {
+function percentStyles(part: Uint8Array | undefined): boolean[] {
   const builtIn: [string, string][] = [
     ["9", "0%"],
     ["10", "0.00%"],
@@ -165,7 +163,7 @@ function percentStyles(part: Buffer | undefined): boolean[] {
 const UNCALCULATED = "#UNCALCULATED!";
 
 function readCells(
-  part: Buffer,
+  part: Uint8Array,
   name: string,
   strings: readonly string[],
   percents: readonly boolean[],

@@ -1,5 +1,6 @@
 import { Unzip, UnzipInflate, unzipSync } from "fflate";
 import { EsoError } from "../../src/errors";
+import { joinBytes } from "./bytes";
 
 const MAX_UNPACKED_BYTES = 256 * 2 ** 20;
 
@@ -12,7 +13,7 @@ const tooLarge = (): EsoError =>
   );
 
 /** The XML parts of a zip, by path in lower case. Sizes are counted, since a header can understate them. */
-export function unzipXml(bytes: Uint8Array): Map<string, Buffer> {
+export function unzipXml(bytes: Uint8Array): Map<string, Uint8Array> {
   let declared = 0;
   unzipSync(bytes, {
     filter: ({ originalSize }) => {
@@ -22,7 +23,7 @@ export function unzipXml(bytes: Uint8Array): Map<string, Buffer> {
   });
   if (declared > MAX_UNPACKED_BYTES) throw tooLarge();
 
-  const parts = new Map<string, Buffer>();
+  const parts = new Map<string, Uint8Array>();
   let unpacked = 0;
   const unzip = new Unzip((file) => {
     if (!/\.(xml|rels)$/i.test(file.name)) return;
@@ -32,7 +33,7 @@ export function unzipXml(bytes: Uint8Array): Map<string, Buffer> {
       unpacked += chunk.length;
       if (unpacked > MAX_UNPACKED_BYTES) throw tooLarge();
       chunks.push(chunk);
-      if (isLast) parts.set(file.name.toLowerCase().replaceAll("\\", "/"), Buffer.concat(chunks.splice(0)));
+      if (isLast) parts.set(file.name.toLowerCase().replaceAll("\\", "/"), joinBytes(chunks.splice(0)));
     };
     file.start();
   });

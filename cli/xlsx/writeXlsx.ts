@@ -1,7 +1,7 @@
-import { constants, deflateRawSync } from "node:zlib";
-import { Zip, ZipPassThrough } from "fflate";
+import { Deflate, Zip, ZipPassThrough } from "fflate";
 import { onSheet } from "../../src/reports/address";
 import type { Sheet } from "../../src/reports/sheet";
+import { joinBytes } from "./bytes";
 import { StyleTable } from "./styleTable";
 import { worksheetXml } from "./worksheetXml";
 import { escapeXml, MAIN_NAMESPACE, XML_HEADER } from "./xml";
@@ -15,38 +15,46 @@ const CHUNK = 1 << 20;
 /** A fixed time for the parts, so that the same sheets give the same bytes. */
 const PART_TIME = new Date(2000, 0, 1);
 
-/** A zip entry compressed by zlib, which is several times faster than fflate's own deflate. */
+/** Starts a raw deflate stream, which hands its output to `emit`. */
+export type Compressor = (emit: (chunk: Uint8Array, isLast: boolean) => void) => {
+  push(chunk: Uint8Array, isLast: boolean): void;
+};
+
+const portableCompressor: Compressor = (emit) => new Deflate({ level: 2 }, emit);
+
 class DeflatedPart extends ZipPassThrough {
   override compression = 8;
+  private readonly stream: ReturnType<Compressor>;
+
+  constructor(path: string, compressor: Compressor) {
+    super(path);
+    this.stream = compressor((chunk, isLast) => this.ondata(null, chunk as Uint8Array<ArrayBuffer>, isLast));
+  }
 
   protected override process(chunk: Uint8Array, isLast: boolean): void {
-    this.ondata(
-      null,
-      deflateRawSync(chunk, { level: 2, finishFlush: isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH }),
-      isLast,
-    );
+    this.stream.push(chunk, isLast);
   }
 }
 
 /** The xlsx libraries write neither Data Tables nor cached values, so the parts are written here. */
-export function writeXlsx(sheets: readonly Sheet[]): Buffer {
+export function writeXlsx(sheets: readonly Sheet[], compressor = portableCompressor): Uint8Array {
   const chunks: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
     chunks.push(chunk);
   });
   const add = (path: string, pieces: Iterable<string>): void => {
-    const part = new DeflatedPart(path);
+    const part = new DeflatedPart(path, compressor);
     part.mtime = PART_TIME;
     zip.add(part);
     let pending = "";
     for (const piece of pieces) {
       pending += piece;
       if (pending.length < CHUNK) continue;
-      part.push(Buffer.from(pending));
+      part.push(new TextEncoder().encode(pending));
       pending = "";
     }
-    part.push(Buffer.from(pending), true);
+    part.push(new TextEncoder().encode(pending), true);
   };
 
   const styles = new StyleTable();
@@ -60,7 +68,7 @@ export function writeXlsx(sheets: readonly Sheet[]): Buffer {
   sheets.forEach((sheet, i) => add(`xl/${paths[i]}`, worksheetXml(sheet, styles)));
   add("xl/styles.xml", [styles.toXml()]);
   zip.end();
-  return Buffer.concat(chunks);
+  return joinBytes(chunks);
 }
 
 function contentTypes(sheetPaths: readonly string[]): string {
