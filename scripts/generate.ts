@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import Papa from "papaparse";
-import { writeXlsx } from "../cli/xlsx/writeXlsx";
+import { writeXlsx } from "../src/files/xlsx/writeXlsx";
 import { isoDate } from "../src/plan/calendar";
 import { EXAMPLE_GRANTS, GRANT_HEADINGS, scheduleSheet } from "../src/reports/scheduleSheet";
 import { buildPreview, buildProduct } from "./builds";

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { constants, deflateRawSync } from "node:zlib";
 import { EsoError } from "../../src/errors";
 import type { Sheet } from "../../src/reports/sheet";
-import { type Compressor, writeXlsx } from "../xlsx/writeXlsx";
+import { type Compressor, writeXlsx } from "../../src/files/xlsx/writeXlsx";
 import { fileError } from "./fileError";
 
 /** Several times faster than the portable one. */

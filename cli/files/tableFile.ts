@@ -8,9 +8,9 @@ import { findHeader } from "../../src/intake/tables/tableLayout";
 import type { DateSystem } from "../../src/plan/calendar";
 import { BUILT_IN, type SettingsInForce } from "../../src/model/settings";
 import { showList } from "../../src/text";
-import { readXlsx, type WorkbookFile } from "../xlsx/readXlsx";
-import { readDelimited } from "./delimited";
-import { decode } from "./encoding";
+import { readXlsx, type WorkbookFile } from "../../src/files/xlsx/readXlsx";
+import { readDelimited } from "../../src/files/text/delimited";
+import { decode } from "../../src/files/text/encoding";
 import { fileError } from "./fileError";
 
 const MAX_FILE_BYTES = 64 * 2 ** 20;

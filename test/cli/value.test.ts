@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { zipSync } from "fflate";
 import { progressReporter } from "../../cli/progress";
-import { writeXlsx } from "../../cli/xlsx/writeXlsx";
+import { writeXlsx } from "../../src/files/xlsx/writeXlsx";
 import { ESO } from "../../src";
 import { DEFAULT_SETTINGS } from "../../src/model/settings";
 import { SheetBuilder } from "../../src/reports/builder";

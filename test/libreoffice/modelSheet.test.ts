@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { readXlsx } from "../../cli/xlsx/readXlsx";
-import { writeXlsx } from "../../cli/xlsx/writeXlsx";
+import { readXlsx } from "../../src/files/xlsx/readXlsx";
+import { writeXlsx } from "../../src/files/xlsx/writeXlsx";
 import { ESO } from "../../src";
 import { eso } from "../support/command";
 import { CASES, describeWith, PAPER, paperWith, scratchFolder } from "../support/data";

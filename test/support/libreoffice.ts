@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { readXlsx } from "../../cli/xlsx/readXlsx";
+import { readXlsx } from "../../src/files/xlsx/readXlsx";
 import { findProgram } from "../../scripts/programs";
 
 /** An xlsx with the XML of some parts changed. */

@@ -1,7 +1,7 @@
 import { Deflate, Zip, ZipPassThrough } from "fflate";
-import { onSheet } from "../../src/reports/address";
-import type { Sheet } from "../../src/reports/sheet";
-import { joinBytes } from "./bytes";
+import { onSheet } from "../../reports/address";
+import type { Sheet } from "../../reports/sheet";
+import { joinBytes } from "../zip/bytes";
 import { StyleTable } from "./styleTable";
 import { worksheetXml } from "./worksheetXml";
 import { escapeXml, MAIN_NAMESPACE, XML_HEADER } from "./xml";

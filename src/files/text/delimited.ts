@@ -1,8 +1,8 @@
 import Papa from "papaparse";
-import { EsoError } from "../../src/errors";
-import type { Table } from "../../src/intake/values/cells";
-import type { Field } from "../../src/intake/tables/headings";
-import { findHeader, MAX_ROWS, requireTableSize } from "../../src/intake/tables/tableLayout";
+import { EsoError } from "../../errors";
+import type { Table } from "../../intake/values/cells";
+import type { Field } from "../../intake/tables/headings";
+import { findHeader, MAX_ROWS, requireTableSize } from "../../intake/tables/tableLayout";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 

@@ -1,4 +1,4 @@
-import { EsoError } from "../../src/errors";
+import { EsoError } from "../../errors";
 
 /** Windows-1252 from 0x80 to 0x9F, which Node 20 decodes as control characters. */
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";

@@ -1,4 +1,4 @@
-import { type Style, type StyleName, STYLES } from "../../src/reports/sheet";
+import { type Style, type StyleName, STYLES } from "../../reports/sheet";
 import { escapeXml, MAIN_NAMESPACE, XML_HEADER } from "./xml";
 
 /** Custom number formats are numbered from here. */

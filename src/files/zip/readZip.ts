@@ -1,5 +1,5 @@
 import { Unzip, UnzipInflate, unzipSync } from "fflate";
-import { EsoError } from "../../src/errors";
+import { EsoError } from "../../errors";
 import { joinBytes } from "./bytes";
 
 const MAX_UNPACKED_BYTES = 256 * 2 ** 20;

@@ -1,10 +1,10 @@
 import { Parser } from "saxen";
-import { EsoError } from "../../src/errors";
-import type { Cell, Table } from "../../src/intake/values/cells";
-import { requireTableSize } from "../../src/intake/tables/tableLayout";
-import type { DateSystem } from "../../src/plan/calendar";
-import { parseCellName } from "../../src/reports/address";
-import { unzipXml } from "./unzip";
+import { EsoError } from "../../errors";
+import type { Cell, Table } from "../../intake/values/cells";
+import { requireTableSize } from "../../intake/tables/tableLayout";
+import type { DateSystem } from "../../plan/calendar";
+import { parseCellName } from "../../reports/address";
+import { unzipXml } from "../zip/readZip";
 import { unescapeCellText } from "./xml";
 
 /**

@@ -1,6 +1,6 @@
-import { serialOf } from "../../src/plan/calendar";
-import { columnName, rangeName } from "../../src/reports/address";
-import { Calculator } from "../../src/reports/calculator";
+import { serialOf } from "../../plan/calendar";
+import { columnName, rangeName } from "../../reports/address";
+import { Calculator } from "../../reports/calculator";
 import {
   type Block,
   type Content,
@@ -9,7 +9,7 @@ import {
   isLandscape,
   type Sheet,
   widthOf,
-} from "../../src/reports/sheet";
+} from "../../reports/sheet";
 import type { StyleTable } from "./styleTable";
 import { escapeCellText, escapeXml, MAIN_NAMESPACE, XML_HEADER } from "./xml";
 
