@@ -23,6 +23,13 @@ export const PROGRAMS = {
     packages: ["libreoffice-calc"],
     tests: "the LibreOffice tests (test/libreoffice)",
   },
+  sevenZip: {
+    variable: "SEVEN_ZIP_PATH",
+    commands: ["7z", "7zz"],
+    paths: ["C:/Program Files/7-Zip/7z.exe"],
+    packages: ["p7zip-full"],
+    tests: "the check of written zips (test/files/zip.test.ts)",
+  },
 } as const;
 
 export type Program = keyof typeof PROGRAMS;

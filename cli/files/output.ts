@@ -3,14 +3,15 @@ import { dirname } from "node:path";
 import { constants, deflateRawSync } from "node:zlib";
 import { EsoError } from "../../src/errors";
 import type { Sheet } from "../../src/reports/sheet";
-import { type Compressor, writeXlsx } from "../../src/files/xlsx/writeXlsx";
+import { writeXlsx } from "../../src/files/xlsx/writeXlsx";
+import type { Compressor } from "../../src/files/zip/writeZip";
 import { fileError } from "./fileError";
 
 /** Several times faster than the portable one. */
 const zlibCompressor: Compressor = (emit) => ({
   push(chunk, isLast): void {
     const finishFlush = isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
-    emit(deflateRawSync(chunk, { level: 2, finishFlush }), isLast);
+    emit(deflateRawSync(chunk, { level: 2, finishFlush }));
   },
 });
 

@@ -70,3 +70,17 @@ test("a saved settings sheet of format 1 opens whole", () => {
     dt: 0.01,
   });
 });
+
+test("a review workbook of release 1.0 opens, though its zip headers disagree", () => {
+  const path = dataPath("compatibility/review-1.0.xlsx");
+  const sheets = readSheets(path);
+  expect(Object.keys(sheets)).toEqual([
+    "ESO Summary",
+    "ESO Grants",
+    "ESO Tranches",
+    "ESO Input",
+    "ESO Model",
+  ]);
+  expect(Object.values(sheets).flat(2)).not.toContain("#UNCALCULATED!");
+  expect(eso("value", path).stdout).toMatch(/^Total +239,000 .* 1,850,861.67/m);
+});

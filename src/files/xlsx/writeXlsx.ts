@@ -1,7 +1,6 @@
-import { Deflate, Zip, ZipPassThrough } from "fflate";
 import { onSheet } from "../../reports/address";
 import type { Sheet } from "../../reports/sheet";
-import { joinBytes } from "../zip/bytes";
+import { type Compressor, writeZip } from "../zip/writeZip";
 import { StyleTable } from "./styleTable";
 import { worksheetXml } from "./worksheetXml";
 import { escapeXml, MAIN_NAMESPACE, XML_HEADER } from "./xml";
@@ -9,66 +8,24 @@ import { escapeXml, MAIN_NAMESPACE, XML_HEADER } from "./xml";
 const RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 const CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
-/** Characters compressed at a time. */
-const CHUNK = 1 << 20;
-
-/** A fixed time for the parts, so that the same sheets give the same bytes. */
-const PART_TIME = new Date(2000, 0, 1);
-
-/** Starts a raw deflate stream, which hands its output to `emit`. */
-export type Compressor = (emit: (chunk: Uint8Array, isLast: boolean) => void) => {
-  push(chunk: Uint8Array, isLast: boolean): void;
-};
-
-const portableCompressor: Compressor = (emit) => new Deflate({ level: 2 }, emit);
-
-class DeflatedPart extends ZipPassThrough {
-  override compression = 8;
-  private readonly stream: ReturnType<Compressor>;
-
-  constructor(path: string, compressor: Compressor) {
-    super(path);
-    this.stream = compressor((chunk, isLast) => this.ondata(null, chunk as Uint8Array<ArrayBuffer>, isLast));
-  }
-
-  protected override process(chunk: Uint8Array, isLast: boolean): void {
-    this.stream.push(chunk, isLast);
-  }
+/** The xlsx libraries write neither Data Tables nor cached values, so the parts are written here. */
+export function writeXlsx(sheets: readonly Sheet[], compressor?: Compressor): Uint8Array {
+  return writeZip(parts(sheets), compressor);
 }
 
-/** The xlsx libraries write neither Data Tables nor cached values, so the parts are written here. */
-export function writeXlsx(sheets: readonly Sheet[], compressor = portableCompressor): Uint8Array {
-  const chunks: Uint8Array[] = [];
-  const zip = new Zip((error, chunk) => {
-    if (error) throw error;
-    chunks.push(chunk);
-  });
-  const add = (path: string, pieces: Iterable<string>): void => {
-    const part = new DeflatedPart(path, compressor);
-    part.mtime = PART_TIME;
-    zip.add(part);
-    let pending = "";
-    for (const piece of pieces) {
-      pending += piece;
-      if (pending.length < CHUNK) continue;
-      part.push(new TextEncoder().encode(pending));
-      pending = "";
-    }
-    part.push(new TextEncoder().encode(pending), true);
-  };
-
+function* parts(sheets: readonly Sheet[]): Iterable<[string, Iterable<string>]> {
   const styles = new StyleTable();
   const paths = sheets.map((_, i) => `worksheets/sheet${i + 1}.xml`);
-  add("[Content_Types].xml", [contentTypes(paths)]);
-  add("_rels/.rels", [relationships([["officeDocument", "xl/workbook.xml"]])]);
-  add("xl/workbook.xml", [workbookXml(sheets)]);
-  add("xl/_rels/workbook.xml.rels", [
-    relationships([...paths.map((path) => ["worksheet", path]), ["styles", "styles.xml"]]),
-  ]);
-  sheets.forEach((sheet, i) => add(`xl/${paths[i]}`, worksheetXml(sheet, styles)));
-  add("xl/styles.xml", [styles.toXml()]);
-  zip.end();
-  return joinBytes(chunks);
+  yield ["[Content_Types].xml", [contentTypes(paths)]];
+  yield ["_rels/.rels", [relationships([["officeDocument", "xl/workbook.xml"]])]];
+  yield ["xl/workbook.xml", [workbookXml(sheets)]];
+  yield [
+    "xl/_rels/workbook.xml.rels",
+    [relationships([...paths.map((path) => ["worksheet", path]), ["styles", "styles.xml"]])],
+  ];
+  for (const [i, sheet] of sheets.entries()) yield [`xl/${paths[i]}`, worksheetXml(sheet, styles)];
+  // The styles come last, since writing the sheets gathers them.
+  yield ["xl/styles.xml", [styles.toXml()]];
 }
 
 function contentTypes(sheetPaths: readonly string[]): string {
