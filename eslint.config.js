@@ -11,7 +11,7 @@ const HOST_CODE = {
 };
 const OTHER_PACKAGES = { regex: "^(?!\\.|fft\\.js$|@stdlib/)", message: "src/ uses no other packages." };
 const OTHER_FILE_PACKAGES = {
-  regex: "^(?!\\.|(fflate|papaparse|saxen)$)",
+  regex: "^(?!\\.|(crc-32|fflate|htmlparser2|papaparse)$)",
   message: "src/files uses no other packages.",
 };
 

@@ -1,22 +1,19 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync } from "node:fs";
 import { attempt, EsoError } from "../../src/errors";
-import type { Table } from "../../src/intake/values/cells";
-import type { Field } from "../../src/intake/tables/headings";
 import { isSettingsSheet, readSettingsSheet } from "../../src/intake/arguments/settingsSheet";
-import { findHeader } from "../../src/intake/tables/tableLayout";
 import type { DateSystem } from "../../src/plan/calendar";
 import { BUILT_IN, type SettingsInForce } from "../../src/model/settings";
-import { showList } from "../../src/text";
-import { readXlsx, type WorkbookFile } from "../../src/files/xlsx/readXlsx";
+import { chooseSheet, type TableKind } from "../../src/files/chooseSheet";
+import type { SheetCells, WorkbookFile } from "../../src/files/workbookFile";
+import { readXlsx } from "../../src/files/xlsx/readXlsx";
 import { readDelimited } from "../../src/files/text/delimited";
 import { decode } from "../../src/files/text/encoding";
 import { fileError } from "./fileError";
 
 const MAX_FILE_BYTES = 64 * 2 ** 20;
 
-export interface TableFile {
-  readonly rows: Table;
+export interface TableFile extends SheetCells {
   /** Empty for delimited text. */
   readonly sheet: string;
   readonly dateSystem: DateSystem;
@@ -25,13 +22,7 @@ export interface TableFile {
   readonly settings: () => SettingsInForce;
 }
 
-/** A kind of table: the columns that it can have, and those that tell it from other sheets. */
-export interface TableKind {
-  readonly fields: readonly Field[];
-  readonly telling: readonly Field[];
-  /** The option that picks a sheet. */
-  readonly option: string;
-}
+export type { TableKind };
 
 export function readTableFile(
   path: string,
@@ -52,7 +43,7 @@ export function readTableFile(
       ...chooseSheet(sheets, kind, sheetName),
       dateSystem,
       sha256: createHash("sha256").update(bytes).digest("hex"),
-      settings: () => (settingsSheet ? named(() => readSettingsSheet(settingsSheet.read())) : BUILT_IN),
+      settings: () => (settingsSheet ? named(() => readSettingsSheet(settingsSheet.read().rows)) : BUILT_IN),
     };
   });
 }
@@ -97,39 +88,8 @@ function openText(
     console.error(
       `${path} is not Unicode, and was read as ${guessed}. If its text looks wrong, add --encoding NAME.`,
     );
-  return { dateSystem: 1900, sheets: [{ name: "", isHidden: false, read: () => rows }] };
-}
-
-function chooseSheet(
-  sheets: WorkbookFile["sheets"],
-  { telling, option }: TableKind,
-  wanted: string | undefined,
-): { rows: Table; sheet: string } {
-  const quoted = (list: readonly { name: string }[]): string =>
-    showList(
-      list.map(({ name }) => `"${name}"`),
-      "and",
-    );
-  if (wanted !== undefined) {
-    const sheet = sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
-    if (sheet) return { rows: sheet.read(), sheet: sheet.name };
-    throw new EsoError(
-      `It has no sheet "${wanted}". ${sheets[0]?.name ? `Its sheets are ${quoted(sheets)}.` : `Leave out ${option}.`}`,
-    );
-  }
-  const visible = sheets
-    .filter(({ name, isHidden }) => !isHidden && !isSettingsSheet(name))
-    .map(({ name, read }) => ({ name, rows: read() }));
-  const likely =
-    visible.length === 1
-      ? visible
-      : visible.filter(({ rows }) => findHeader(rows, telling).named === telling.length);
-  // The review sheets hold a copy of the table, which stands in only if the table itself is absent.
-  const originals = likely.length > 1 ? likely.filter(({ name }) => !name.startsWith("ESO Input")) : likely;
-  if (originals.length === 1) return { rows: originals[0].rows, sheet: originals[0].name };
-  const cause =
-    likely.length === 0
-      ? `No sheet has the headings needed. Its sheets are ${quoted(sheets)}.`
-      : `The sheets ${quoted(likely)} could each be meant.`;
-  throw new EsoError(`${cause} Choose one with ${option} NAME.`);
+  return {
+    dateSystem: 1900,
+    sheets: [{ name: "", isHidden: false, top: () => rows, read: () => ({ rows }) }],
+  };
 }

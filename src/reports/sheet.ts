@@ -85,6 +85,9 @@ const styles = {
 export type StyleName = keyof typeof styles;
 export const STYLES: Readonly<Record<StyleName, Style>> = styles;
 
+/** The most that a sheet can hold. Heights are in points, and text in characters. */
+export const EXCEL_LIMITS = { rows: 1_048_576, columns: 16_384, rowHeight: 409, cellText: 32_767 } as const;
+
 export const FORMATS = {
   count: "#,##0",
   money: "#,##0.00",

@@ -244,7 +244,7 @@ describe("refusals", () => {
       /limit is 250,000 rows/,
     ],
     ["a zip that unpacks too large", () => file("bomb.xlsx", bomb()), /limit of 256 MB/],
-    ["a zip that understates its size", () => file("liar.xlsx", understated()), /limit of 256 MB/],
+    ["a zip that understates its size", () => file("liar.xlsx", understated()), /larger than it says/],
   ])("%s gets one line that names the cause", (_, make, cause) => {
     const { status, stderr } = eso("value", make());
     expect([status, stderr.trim().split("\n")]).toEqual([2, [expect.stringMatching(cause)]]);

@@ -81,8 +81,11 @@ describeWith("libreoffice")("the model sheet, calculated by LibreOffice", () => 
     expect(eso("model", ...inputs, "--out", pathOf("model.xlsx")).status).toBe(0);
     const bytes = readFileSync(pathOf("model.xlsx"));
     const { top, left } = sheetFor(PAPER, true).dataTable;
-    const stripped = readXlsx(withoutCachedValues(bytes)).sheets[0].read();
-    expect([beside(stripped, "Total cost"), stripped[top + 4][left + 4]]).toEqual(["#UNCALCULATED!", null]);
+    const stripped = readXlsx(withoutCachedValues(bytes)).sheets[0].read().rows;
+    expect([beside(stripped, "Total cost"), stripped[top + 4][left + 4]]).toEqual([
+      "#UNCALCULATED!",
+      "#UNCALCULATED!",
+    ]);
 
     const [cached, fresh] = [readSheets(pathOf("model.xlsx")), recalculate([bytes], pathOf)[0]].map(
       (sheets) => sheets["ESO Model"],

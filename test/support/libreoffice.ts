@@ -44,7 +44,7 @@ export function convert(paths: string[], format: string) {
 }
 
 export function readSheets(path: string) {
-  return Object.fromEntries(readXlsx(readFileSync(path)).sheets.map(({ name, read }) => [name, read()]));
+  return Object.fromEntries(readXlsx(readFileSync(path)).sheets.map(({ name, read }) => [name, read().rows]));
 }
 
 /** Each workbook's sheets after LibreOffice has calculated them from their formulas alone. */
