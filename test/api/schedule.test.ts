@@ -52,7 +52,7 @@ test("a bad row gets its problem and no figures, and the others are valued", () 
     /not after the grant date/,
     /before vesting ends/,
     /130%/,
-    /not understood/,
+    /an event or a target/,
     /no real date/,
     /-1,000/,
     /#N\/A/,

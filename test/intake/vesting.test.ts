@@ -1,13 +1,21 @@
 import fc from "fast-check";
 import { attempt, EsoError } from "../../src/errors";
 import { readVesting } from "../../src/intake/vesting/vesting";
-import { dayOf, isoDate } from "../../src/plan/calendar";
+import { dayOf, isoDate, partsOf } from "../../src/plan/calendar";
 import { tranchesOf } from "../../src/plan/tranches";
 import { seeded } from "../support/arbitraries";
 
 const read = (text) => readVesting("Vesting", text);
-const percents = (text) =>
-  read(text).map(({ months, vested }) => [months, Number((100 * vested).toFixed(6))]);
+
+/** Months and cumulative percentages, from a grant so large that rounding does not show. */
+function percents(text) {
+  let vested = 0;
+  return tranchesOf(read(text), 1e12, 0, 0).map(({ vestDate, options }) => {
+    const { year, month } = partsOf(vestDate);
+    vested += options;
+    return [12 * (year - 1970) + month - 1, Number((vested / 1e10).toFixed(6))];
+  });
+}
 
 /** Months and cumulative percentages, rising evenly from one point to 100% at `end`. */
 function evenly([month, percent], period, end) {
@@ -43,6 +51,7 @@ const FORMS = [
       "4 years cliff 1 year",
       "Vesting: 4 years Cliff: 1 year",
       "1 year cliff 4 years",
+      "1 year cliff, monthly for the remaining 3 years",
       "1/48 monthly after a 1 year cliff",
       "1 year cliff, then 1/48 monthly",
       "1/48 monthly, 25% vest at 1 year cliff",
@@ -93,6 +102,7 @@ const FORMS = [
       "one-third on each of the first, second and third anniversaries",
       "33 1/3% per year for three years",
       "33⅓% a year",
+      "33.33% a year for 3 years",
     ],
   ],
   [
@@ -154,6 +164,17 @@ const FORMS = [
     ],
     ["half after one year, half after two years"],
   ],
+  [
+    [
+      [12, 50],
+      [36, 100],
+    ],
+    [
+      "50% after 1 year, then 50% after the next 2 years",
+      "50% after 12 months and the remainder 24 months thereafter",
+      "one-half on each of the first and third anniversaries",
+    ],
+  ],
 ];
 
 test.each(FORMS.flatMap(([expected, texts]) => texts.map((text) => [text, expected])))(
@@ -164,48 +185,43 @@ test.each(FORMS.flatMap(([expected, texts]) => texts.map((text) => [text, expect
 );
 
 test.each([
-  ["on IPO", /not understood/],
-  ["4 years monthly, subject to performance", /not understood from "subject/],
-  ["3 year cliff or change of control", /not understood/],
+  ["on IPO", /an event or a target \("IPO"\)/],
+  ["4 years monthly, subject to performance", /an event or a target \("performance"\)/],
+  ["3 year cliff or change of control", /an event or a target \("change of control"\)/],
   ["not vested", /not understood/],
   ["4 years", /how often/],
   ["monthly", /how long/],
   ["25% at 1 year, then monthly", /how long/],
   ["30% at 1 year, 100% at 4 years", /totals 130%/],
   ["20% a year for 4 years", /totals 80%/],
-  ["33.33% a year for 3 years", /totals 99.99%/],
+  ["33.2% a year for 3 years", /totals 99.6%/],
   ["30% annually", /whole instalments/],
   ["50% at 2 years, 50% at 1 year", /in order/],
   ["2 years monthly, 3 year cliff", /cliff after/],
-  ["4 years monthly, 1 year cliff, no cliff", /not understood/],
+  ["4 years monthly, 1 year cliff, no cliff", /two different cliffs, 12 and 0 months/],
   ["4 years monthly quarterly", /more than 100%/],
   ["5 years, 25% after 1 year, then monthly over 3 years", /two different lengths/],
   ["-25% at 1 year, 125% at 2 years", /not understood/],
   ["3-4 year cliff", /not understood/],
   ["25% at 1 year, 50% of the remainder at 2 years, rest at 3 years", /not understood/],
   ["1000000 years monthly", /whole months/],
-  ["1/0 monthly", /whole months|totals/],
+  ["1/0 monthly", /not understood/],
   // These could mean three years in all, or four.
-  ["1 year cliff, then monthly over 3 years", /does not say how much vests at the cliff/],
+  ["1 year cliff, then monthly over 3 years", /whether its length includes the cliff/],
   ...[
     "12 month cliff, monthly for 36 months thereafter",
-    "1 year cliff, monthly for the remaining 3 years",
     "monthly over 3 years after a one-year cliff",
     "quarterly for 3 years following a 1 year cliff",
     "after a 1 year cliff, 12 quarterly installments",
     "1 year cliff + 3 years monthly",
     "1 year cliff, then 1/36 monthly",
-  ].map((text) => [text, /does not say how much vests at the cliff/]),
+  ].map((text) => [text, /whether its length includes the cliff/]),
   ["25% after 1 year, then 1/36 monthly", /of the grant or of the remainder/],
-  ["2 years and 6 months cliff", /not understood/],
-  ["50% after 1 year, then 50% after the next 2 years", /counts a date from the one before/],
-  ["50% after 12 months and the remainder 24 months thereafter", /counts a date from the one before/],
+  ["2 years and 6 months cliff", /one cliff, or a length and a cliff/],
   ["40% after 1 year, 48 months monthly", /whether its length includes the part before/],
-  ["one-half on each of the first and third anniversaries", /not understood/],
   [4, /not understood/],
-])("%s is a problem, with the accepted forms", (text, message) => {
+])("%s is a problem", (text, message) => {
   expect(() => read(text)).toThrow(message);
-  expect(() => read(text)).toThrow(/Accepted forms/);
 });
 
 const WORDS =
@@ -222,7 +238,6 @@ test("any text is refused, or gives a plan that rises to 100% and splits a grant
     fc.property(text, fc.integer({ min: 1, max: 1e9 }), (written, options) => {
       const plan = attempt(() => read(written));
       if (plan instanceof EsoError) return expect(plan.message).toMatch(/^Vesting is/);
-      expect(plan.at(-1).vested).toBeWithin(1, 1e-9);
       const tranches = tranchesOf(plan, options, 20_000, 20_100);
       expect(tranches.reduce((sum, each) => sum + each.options, 0)).toBe(options);
       expect(
@@ -244,7 +259,7 @@ test("an unknown word anywhere in a good form makes it a problem", () => {
       (text, place, word) => {
         const words = text.split(" ");
         words.splice(place % (words.length + 1), 0, word);
-        expect(() => read(words.join(" "))).toThrow(/not understood/);
+        expect(() => read(words.join(" "))).toThrow(/not understood|an event or a target/);
       },
     ),
     seeded(500),

@@ -1,4 +1,4 @@
-import { EsoError } from "../../errors";
+import { attempt, EsoError } from "../../errors";
 import { type Day, isoDate, yearsBetween } from "../../plan/calendar";
 import { annualShareOfRate, type InputName, LIMITS, rateOfAnnualShare } from "../../model/grant";
 import type { Award, AwardInputs } from "../../plan/award";
@@ -6,14 +6,13 @@ import { type Tranche, tranchesOf, type VestingPlan } from "../../plan/tranches"
 import { showNumber, showPercent } from "../../text";
 import type { Work } from "../../work";
 import type { Assumptions } from "../tables/assumptions";
-import { type Argument, badCell, type Cell, isErrorValue } from "../values/cells";
+import { type Argument, badCell, type Cell, isErrorValue, showCell } from "../values/cells";
 import { currencyIn, isSameCurrency } from "../values/currency";
 import type { Field } from "../tables/headings";
 import { checkInput } from "../arguments/inputs";
 import { findLayout } from "../tables/tableLayout";
 import { type CellSource, TableReader } from "../tables/tableReader";
 import { readVesting } from "../vesting/vesting";
-import { countsFromGrantDate } from "../vesting/vestingWords";
 
 /** The columns that say what was granted. Each group is one requirement. */
 const AWARD_COLUMNS: readonly (readonly Field[])[] = [
@@ -149,12 +148,9 @@ export class AwardTable {
     this.plans.set(entry.cell, plan);
     const start = reader.find(record, "vestingStart");
     const startDate = start ? reader.date(start) : grantDate;
-    if (startDate !== grantDate && countsFromGrantDate(String(entry.cell))) {
-      throw new EsoError(
-        `${entry.name} counts from the grant date, but ${start?.name} is ${isoDate(startDate)}. Correct one of them.`,
-      );
-    }
-    const tranches = tranchesOf(plan, options, startDate, grantDate);
+    const tranches = attempt(() => tranchesOf(plan, options, startDate, grantDate));
+    if (tranches instanceof EsoError)
+      throw new EsoError(`${entry.name} is ${showCell(entry.cell)}, which ${tranches.message}`);
     const stated = reader.find(record, "vestDate");
     const lastVest = tranches[tranches.length - 1].vestDate;
     if (stated && !stated.isAssumed && Math.max(grantDate, reader.date(stated)) !== lastVest) {
