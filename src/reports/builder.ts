@@ -1,5 +1,5 @@
 import { absolute, cellName } from "./address";
-import type { Block, Content, Sheet, StyleName } from "./sheet";
+import { type Block, type Content, EXCEL_LIMITS, type Sheet, type StyleName } from "./sheet";
 
 const POINTS_PER_LINE = 15;
 
@@ -116,7 +116,7 @@ export class SheetBuilder {
   /** Excel does not size rows to merged or generated text, so their lines are counted here. */
   private fit(texts: readonly string[], widths: readonly number[]): void {
     const lines = Math.max(...texts.map((text, i) => countLines(text, widths[i] ?? 10)));
-    if (lines > 1) this.heights.set(this.row, lines * POINTS_PER_LINE + 2);
+    if (lines > 1) this.heights.set(this.row, Math.min(lines * POINTS_PER_LINE + 2, EXCEL_LIMITS.rowHeight));
   }
 }
 

@@ -1,3 +1,4 @@
+import { EsoError } from "../../errors";
 import { serialOf } from "../../plan/calendar";
 import { columnName, rangeName } from "../../reports/address";
 import { Calculator } from "../../reports/calculator";
@@ -5,17 +6,20 @@ import {
   type Block,
   type Content,
   type DataTable,
+  EXCEL_LIMITS,
   isFormula,
   isLandscape,
   type Sheet,
   widthOf,
 } from "../../reports/sheet";
+import { showNumber } from "../../text";
 import type { StyleTable } from "./styleTable";
 import { escapeCellText, escapeXml, MAIN_NAMESPACE, XML_HEADER } from "./xml";
 
 /** One worksheet part, in pieces, with a cached value beside every formula. */
 export function* worksheetXml(sheet: Sheet, styles: StyleTable): Iterable<string> {
   const { widths, blocks, frozenRows, pageBreaks = [] } = sheet;
+  requireRoom(sheet, 0, widths.length);
   const pane = frozenRows
     ? `<pane ySplit="${frozenRows}" topLeftCell="A${frozenRows + 1}" activePane="bottomLeft" state="frozen"/>`
     : "";
@@ -42,6 +46,14 @@ export function* worksheetXml(sheet: Sheet, styles: StyleTable): Iterable<string
   yield "</worksheet>";
 }
 
+function requireRoom({ name }: Sheet, rows: number, columns: number): void {
+  if (rows <= EXCEL_LIMITS.rows && columns <= EXCEL_LIMITS.columns) return;
+  const limit = rows > EXCEL_LIMITS.rows ? "rows" : "columns";
+  throw new EsoError(
+    `The sheet ${name} would have more than Excel's ${showNumber(EXCEL_LIMITS[limit])} ${limit}. Split the table.`,
+  );
+}
+
 function* rowsXml(
   sheet: Sheet,
   blocks: readonly Block[],
@@ -49,6 +61,7 @@ function* rowsXml(
   calculator: Calculator,
 ): Iterable<string> {
   const { heights } = sheet;
+  for (const block of blocks) requireRoom(sheet, block.top + block.rows.length, block.left + widthOf(block));
   const styled = [...blocks]
     .sort((a, b) => a.left - b.left)
     .map((block) => ({
@@ -79,13 +92,13 @@ function* rowsXml(
 /** What follows a cell's name and style: its type, formula and value. Empty for a blank. */
 function cellBody(content: Content, calculator: Calculator, row: number, column: number): string {
   if (isFormula(content))
-    return calculated(`<f>${escapeXml(content.formula)}</f>`, calculator.valueAt(row, column));
+    return valueXml(`<f>${escapeXml(content.formula)}</f>`, calculator.valueAt(row, column));
   if (typeof content === "string")
     return content && ` t="inlineStr"><is><t xml:space="preserve">${escapeCellText(content)}</t></is>`;
-  return `><v>${typeof content === "number" ? content : serialOf(content.date, 1900)}</v>`;
+  return valueXml("", typeof content === "number" ? content : serialOf(content.date, 1900));
 }
 
-function calculated(formulaXml: string, value: number | string | boolean): string {
+function valueXml(formulaXml: string, value: number | string | boolean): string {
   if (typeof value === "string") return ` t="str">${formulaXml}<v>${escapeCellText(value)}</v>`;
   return Number.isFinite(value)
     ? `>${formulaXml}<v>${withinExcelRange(Number(value))}</v>`
@@ -110,5 +123,5 @@ function dataTableCell(
     [columnInput]: calculator.valueAt(row, left - 1),
   });
   const declaration = `<f t="dataTable" ref="${rangeName(top, left, rows, columns)}" dt2D="1" dtr="1" r1="${rowInput}" r2="${columnInput}"/>`;
-  return calculated(row === top && column === left ? declaration : "", value);
+  return valueXml(row === top && column === left ? declaration : "", value);
 }
