@@ -1,38 +1,44 @@
 import Papa from "papaparse";
-import { EsoError } from "../../errors";
-import type { Table } from "../../intake/values/cells";
 import type { Field } from "../../intake/tables/headings";
-import { findHeader, MAX_ROWS, requireTableSize } from "../../intake/tables/tableLayout";
+import { findHeader } from "../../intake/tables/tableLayout";
+import type { Table } from "../../intake/values/cells";
+import { scanRows } from "./scanRows";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 
 /** Characters from the top in which the delimiter is sought. */
 const SAMPLE = 1 << 16;
 
-/** The delimiter is the one under which the header names the most of `fields`. */
-export function readDelimited(decoded: string, fields: readonly Field[]): Table {
-  // A final Ctrl-Z is how DOS programs end a file.
-  const whole = decoded
-    .replace(/\r\n?/g, "\n")
-    .replaceAll("\u001a", "")
-    .replace(/^\ufeff+/, "");
-  if (whole.includes("\0"))
-    throw new EsoError("It is neither a workbook nor delimited text. Save it as xlsx or CSV.");
-  const declared = /^"?sep=(.)"?[^\n]*\n/i.exec(whole);
-  const text = whole.slice(declared?.[0].length ?? 0);
-  const sample = text.slice(0, SAMPLE);
-  const scores = DELIMITERS.map((delimiter) => {
-    const { data } = Papa.parse<string[]>(sample, { delimiter, newline: "\n" });
-    return findHeader(data, fields).named + Math.min(data[0]?.length ?? 0, 2) / 10;
-  });
-  const delimiter = declared?.[1] ?? DELIMITERS[scores.indexOf(Math.max(...scores))];
+/** The delimiter is the one that the text declares, or else that under which the header names the most of `fields`. */
+export function readDelimited(whole: string, fields: readonly Field[]): Table {
+  const { text, declared } = withoutDeclaration(whole);
+  return splitRows(text, declared ?? likelyDelimiter(text, fields));
+}
 
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n", preview: MAX_ROWS + 2 });
-  while (data.at(-1)?.join("") === "") data.pop();
-  if (data.length > MAX_ROWS) requireTableSize("It", text.trimEnd().split("\n").length, data[0].length);
-  if (errors.length > 0)
-    throw new EsoError(
-      `Row ${(errors[0].row ?? 0) + 1} has a quotation mark that is not closed properly. Correct it.`,
-    );
-  return data;
+/** Excel takes a first line such as sep=; to name the delimiter. */
+export function withoutDeclaration(whole: string): { text: string; declared?: string } {
+  const match = /^"?sep=([^"\r\n\ufeff])[^\r\n]*(\r\n?|\n)/i.exec(whole.slice(0, SAMPLE));
+  return { text: whole.slice(match?.[0].length ?? 0), declared: match?.[1] };
+}
+
+/** Blank rows at the end and blank columns on the right are dropped: a spreadsheet may save millions. */
+export function splitRows(text: string, delimiter: string): string[][] {
+  const { rows, columns, batches } = scanRows(text, delimiter);
+  return batches
+    .flatMap((batch) => parse(batch, delimiter).map((row) => row.slice(0, columns)))
+    .slice(0, rows);
+}
+
+function likelyDelimiter(text: string, fields: readonly Field[]): string {
+  const scores = DELIMITERS.map((delimiter) => {
+    const rows = parse(text.slice(0, SAMPLE), delimiter);
+    return findHeader(rows, fields).named + Math.min(rows.at(0)?.length ?? 0, 2) / 10;
+  });
+  return DELIMITERS[scores.indexOf(Math.max(...scores))];
+}
+
+/** The line ends around the text keep a blank first row, and a first cell that begins like a byte-order mark. */
+function parse(text: string, delimiter: string): string[][] {
+  const lines = `\n${text.replace(/\r\n?/g, "\n")}\n`;
+  return Papa.parse<string[]>(lines, { delimiter, newline: "\n" }).data.slice(1, -1);
 }
