@@ -26,6 +26,17 @@ export function chooseSheet(
   return { ...read(), sheet: name };
 }
 
+/** The sheet named for assumptions, or else the first that is visible. */
+export function chooseAssumptionsSheet(sheets: readonly FileSheet[]): FileSheet {
+  const named = sheets.filter(({ name }) => /assumption/i.test(name));
+  const shown = named.length > 1 ? named.filter(({ isHidden }) => !isHidden) : named;
+  if (named.length > 1 && shown.length !== 1)
+    throw new EsoError(`The sheets ${quoted(named)} could each hold the assumptions. Rename all but one.`);
+  const sheet = shown.at(0) ?? sheets.find(({ isHidden }) => !isHidden);
+  if (!sheet) throw new EsoError('It has no visible sheet. Name one "Assumptions".');
+  return sheet;
+}
+
 function namedSheet(sheets: readonly FileSheet[], { option }: TableKind, wanted: string): FileSheet {
   const sheet = sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
   if (sheet) return sheet;

@@ -1,4 +1,4 @@
-import { EsoError } from "../../errors";
+import { attempt, EsoError } from "../../errors";
 
 /** Windows-1252 from 0x80 to 0x9F, which Node 20 decodes as control characters. */
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
@@ -11,11 +11,25 @@ export interface Decoded {
   readonly guessed?: string;
 }
 
-/** Text in any encoding that Excel saves. Unless `encoding` is given, a code page is taken to be Western. */
-export function decode(bytes: Uint8Array, encoding: string | undefined): Decoded {
+/**
+ * Text in any encoding that Excel saves. A code page is `encoding`, or else the one that the file has
+ * `declared`, or else Western.
+ */
+export function decode(bytes: Uint8Array, encoding: string | undefined, declared?: string): Decoded {
+  const { text, guessed } = decodeWhole(bytes, encoding, declared);
+  // A final Ctrl-Z is how DOS programs end a file.
+  const end = text.indexOf("\u001a", text.length - 3);
+  const isEnd = end >= 0 && text.slice(end + 1).trim() === "";
+  return { text: (isEnd ? text.slice(0, end) : text).replace(/^(\ufeff|ï»¿){1,9}/, ""), guessed };
+}
+
+function decodeWhole(bytes: Uint8Array, encoding: string | undefined, declared?: string): Decoded {
   const known = encoding ?? utf16Order(bytes);
   const text = known === undefined ? asUtf8(bytes) : decodeAs(bytes, known);
   if (text !== undefined) return { text };
+  // The bytes have already shown that they are not Unicode.
+  const asDeclared = declared && !/^utf/i.test(declared) && attempt(() => decodeAs(bytes, declared));
+  if (typeof asDeclared === "string") return { text: asDeclared };
   const guessed =
     bytes.includes(CARRIAGE_RETURN) && !bytes.includes(LINE_FEED) ? "macintosh" : "windows-1252";
   return { text: decodeAs(bytes, guessed), guessed };

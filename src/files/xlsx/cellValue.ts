@@ -1,4 +1,5 @@
-import type { Cell } from "../../intake/values/cells";
+import type { Cell, Table } from "../../intake/values/cells";
+import { cellName } from "../../reports/address";
 import { damaged } from "../refusals";
 import type { NumberFormat } from "./numberFormats";
 import { isTrue } from "./parts";
@@ -6,6 +7,16 @@ import { cellText } from "./strings";
 
 /** What a formula reads as if the file holds no result for it. */
 export const UNCALCULATED = "#UNCALCULATED!";
+
+/** Where a table has such a formula, and the remedy. */
+export function uncalculatedNote(rows: Table): string | undefined {
+  const row = rows.findIndex((cells) => cells.includes(UNCALCULATED));
+  if (row < 0) return undefined;
+  return (
+    `It has formulas that were never calculated, the first in cell ${cellName(row, rows[row].indexOf(UNCALCULATED))}. ` +
+    `They read as ${UNCALCULATED} To use them, open the workbook in Excel, enable editing and save it.`
+  );
+}
 
 /** A cell as the file has it. */
 export interface StoredCell {
