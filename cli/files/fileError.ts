@@ -7,6 +7,10 @@ const CAUSES: Readonly<Partial<Record<string, string>>> = {
   EACCES: "Permission is denied.",
   EPERM: "Permission is denied. Close it in Excel if it is open there.",
   EBUSY: "It is in use. Close it in Excel and try again.",
+  EEXIST: "It already exists. Give another name, or add --force to replace it.",
+  EFBIG: "It is larger than this disk allows.",
+  ENAMETOOLONG: "The name is too long.",
+  EROFS: "The disk is read-only.",
   ENOSPC: "The disk is full.",
 };
 

@@ -1,4 +1,4 @@
-import { existsSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { constants, deflateRawSync } from "node:zlib";
 import { EsoError } from "../../src/errors";
@@ -6,6 +6,7 @@ import type { Sheet } from "../../src/reports/sheet";
 import { writeXlsx } from "../../src/files/xlsx/writeXlsx";
 import type { Compressor } from "../../src/files/zip/writeZip";
 import { fileError } from "./fileError";
+import { writeWhole } from "./writeWhole";
 
 /** Several times faster than the portable one. */
 const zlibCompressor: Compressor = (emit) => ({
@@ -27,18 +28,16 @@ export function workbookWriter(
   if (existsSync(path)) {
     if (input && existsSync(input) && isSameFile(path, input))
       throw new EsoError(`--out is the input file, ${path}. Give another name.`);
+    if (!statSync(path).isFile())
+      throw new EsoError(`--out is "${path}", which is not a file. Give another name.`);
     if (!force)
       throw new EsoError(`${path} already exists. Give another name, or add --force to replace it.`);
   }
   return (sheets) => {
     const bytes = writeXlsx(sheets, zlibCompressor);
-    // A replacement is written beside the old file first, so that a failure leaves that whole.
-    const draft = force ? `${path}.${process.pid}.tmp` : path;
     try {
-      writeFileSync(draft, bytes, { flag: "wx" });
-      if (force) renameSync(draft, path);
+      writeWhole(path, bytes, force);
     } catch (error) {
-      if (force) rmSync(draft, { force: true });
       throw fileError(error, path);
     }
   };
