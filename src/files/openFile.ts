@@ -1,5 +1,6 @@
 import { EsoError } from "../errors";
 import type { Table } from "../intake/values/cells";
+import { showNumber } from "../text";
 import { MAX_FILE_BYTES } from "./limits";
 import { otherFormat } from "./refusals";
 import { decode } from "./text/encoding";
@@ -34,14 +35,23 @@ export function openFile(
   if (start.startsWith("%PDF-")) throw new EsoError("It is a PDF. Export the table again, as xlsx or CSV.");
 
   const { text, guessed } = decode(bytes, encoding, HTML.test(start) ? declaredCharset(start) : undefined);
-  if (text.includes("\0"))
-    throw new EsoError("It is neither a workbook nor delimited text. Save it as xlsx or CSV.");
+  requireText(text);
   const cells = isHtml(text.slice(0, HEAD)) ? readHtml(text) : { rows: readText(text) };
   return {
     dateSystem: 1900,
     sheets: [{ name: "", isHidden: false, top: () => cells.rows, read: () => cells }],
     guessedEncoding: guessed,
   };
+}
+
+function requireText(text: string): void {
+  const at = text.indexOf("\0");
+  if (at < 0) return;
+  let line = 1;
+  for (let i = 0; i < at; i++) if (text[i] === "\n") line++;
+  throw new EsoError(
+    `It is neither a workbook nor delimited text: line ${showNumber(line)} has a NUL character. Save it as xlsx or CSV.`,
+  );
 }
 
 const declaredCharset = (start: string): string | undefined => /charset=["']?([\w-]+)/i.exec(start)?.[1];

@@ -99,6 +99,7 @@ test.each([
   [/fods/, '<?xml version="1.0"?>\n<office:document>'],
   [/It is XML/, '<?xml version="1.0"?>\n<grants/>'],
   [/single-file web page/, "MIME-Version: 1.0\n"],
+  [/line 2 has a NUL/, "a,b\nc,d\0"],
   [/PDF/, "%PDF-1.7\n"],
   [/web page with no table/, "<!DOCTYPE html><p>Please sign in"],
   [/table is cut short/, "<table><tr><td>48000<tr><td>12"],
