@@ -17,7 +17,7 @@ export interface Listener {
 const MAX_DEPTH = 500;
 
 /** Characters in one tag, comment or CDATA section, which the parser must hold whole. */
-const MAX_TOKEN_LENGTH = 10_000_000;
+const MAX_TOKEN_LENGTH = 5_000_000;
 
 export const withoutPrefix = (name: string): string => name.slice(name.indexOf(":") + 1);
 
@@ -25,7 +25,8 @@ export const withoutPrefix = (name: string): string => name.slice(name.indexOf("
 export class MarkupReader {
   private readonly parser: Parser;
   private depth = 0;
-  private written = 0;
+  /** Characters since the last text or opening tag, to within a piece. */
+  private pending = 0;
   private hasElement = false;
 
   constructor(
@@ -38,6 +39,7 @@ export class MarkupReader {
         onopentag: (name, attributes): void => {
           if (++this.depth > MAX_DEPTH) throw damaged("its elements are nested too deeply");
           isEmptyElement = this.hasElement = true;
+          this.pending = 0;
           listener.open?.(withoutPrefix(name), attributes);
         },
         onclosetag: (name, isImplied): void => {
@@ -48,6 +50,7 @@ export class MarkupReader {
         },
         ontext: (text): void => {
           isEmptyElement = false;
+          this.pending = 0;
           listener.text?.(text);
         },
       },
@@ -57,8 +60,8 @@ export class MarkupReader {
 
   write(text: string): void {
     this.parser.write(text);
-    this.written += text.length;
-    if (this.written - this.parser.startIndex > MAX_TOKEN_LENGTH)
+    this.pending += text.length;
+    if (this.pending > MAX_TOKEN_LENGTH)
       throw new EsoError(
         `It has a cell or tag of more than ${showNumber(MAX_TOKEN_LENGTH)} characters. Save the table alone, as xlsx or CSV.`,
       );

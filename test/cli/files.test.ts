@@ -82,6 +82,11 @@ describe("limits hold in a heap of 512 MB", () => {
     ],
     ["a long cell", () => `${TEXT}${"a ".repeat(15 * MILLION)}`, /100,000 characters in cell A7/],
     ["a long quoted cell", () => `${TEXT}1,"${'""'.repeat(15 * MILLION)}"`, /100,000 characters in cell B7/],
+    [
+      "a tag of endless attributes",
+      () => withRows(`<row ${'a="" '.repeat(2 * MILLION)}/>`),
+      /cell or tag of more/,
+    ],
     ["a row of commas", () => TEXT + ",".repeat(60 * MILLION), /16,384 columns in row 7/],
     [
       "a long cell in a workbook",
