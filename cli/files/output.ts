@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { constants, deflateRawSync } from "node:zlib";
 import { EsoError } from "../../src/errors";
 import type { Sheet } from "../../src/reports/sheet";
-import { writeXlsx } from "../../src/files/xlsx/writeXlsx";
+import { xlsxChunks } from "../../src/files/xlsx/writeXlsx";
 import type { Compressor } from "../../src/files/zip/writeZip";
 import { fileError } from "./fileError";
 import { writeWhole } from "./writeWhole";
@@ -34,9 +34,9 @@ export function workbookWriter(
       throw new EsoError(`${path} already exists. Give another name, or add --force to replace it.`);
   }
   return (sheets) => {
-    const bytes = writeXlsx(sheets, zlibCompressor);
+    const chunks = xlsxChunks(sheets, zlibCompressor);
     try {
-      writeWhole(path, bytes, force);
+      writeWhole(path, chunks, force);
     } catch (error) {
       throw fileError(error, path);
     }

@@ -16,12 +16,12 @@ import {
 import { dirname, join } from "node:path";
 
 /** The file appears whole or not at all: it is written beside its place, and then renamed. */
-export function writeWhole(path: string, bytes: Uint8Array, mayReplace: boolean): void {
+export function writeWhole(path: string, chunks: readonly Uint8Array[], mayReplace: boolean): void {
   // A link keeps pointing at the file that it named.
   const target = mayReplace && existsSync(path) ? realpathSync(path) : path;
   const draft = join(dirname(target), `.eso-${randomUUID()}.tmp`);
   try {
-    writeDraft(draft, bytes, statSync(target, { throwIfNoEntry: false }));
+    writeDraft(draft, chunks, statSync(target, { throwIfNoEntry: false }));
     // Claiming the name fails if another program has taken it since the run began.
     if (!mayReplace) closeSync(openSync(target, "wx"));
     renameSync(draft, target);
@@ -30,11 +30,11 @@ export function writeWhole(path: string, bytes: Uint8Array, mayReplace: boolean)
   }
 }
 
-function writeDraft(draft: string, bytes: Uint8Array, replaced: Stats | undefined): void {
+function writeDraft(draft: string, chunks: readonly Uint8Array[], replaced: Stats | undefined): void {
   const file = openSync(draft, "wx", replaced ? 0o600 : 0o666);
   try {
     if (replaced) copyAccess(file, replaced);
-    writeFileSync(file, bytes);
+    for (const chunk of chunks) writeFileSync(file, chunk);
     fsyncSync(file);
   } finally {
     closeSync(file);

@@ -16,10 +16,12 @@ const LONG = Array.from({ length: 20_000 }, (_, i) => [`Grant é😀 ${i}`, i / 
 test("another library unpacks what is written", () => {
   const pieces = LONG.map(String);
   const parts = unzipSync(
-    writeZip([
-      ["empty.xml", []],
-      ["a/long.xml", pieces],
-    ]),
+    Buffer.concat(
+      writeZip([
+        ["empty.xml", []],
+        ["a/long.xml", pieces],
+      ]),
+    ),
   );
   expect(Object.entries(parts).map(([path, bytes]) => [path, strFromU8(bytes)])).toEqual([
     ["empty.xml", ""],

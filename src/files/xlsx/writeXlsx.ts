@@ -1,5 +1,6 @@
 import { onSheet } from "../../reports/address";
 import type { Sheet } from "../../reports/sheet";
+import { joinBytes } from "../zip/bytes";
 import { type Compressor, writeZip } from "../zip/writeZip";
 import { StyleTable } from "./styleTable";
 import { worksheetXml } from "./worksheetXml";
@@ -9,7 +10,12 @@ const RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/rel
 const CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
 /** The xlsx libraries write neither Data Tables nor cached values, so the parts are written here. */
-export function writeXlsx(sheets: readonly Sheet[], compressor?: Compressor): Uint8Array {
+export function writeXlsx(sheets: readonly Sheet[]): Uint8Array {
+  return joinBytes(xlsxChunks(sheets));
+}
+
+/** For a caller that can take the file in pieces, and so need not hold it twice. */
+export function xlsxChunks(sheets: readonly Sheet[], compressor?: Compressor): Uint8Array[] {
   return writeZip(parts(sheets), compressor);
 }
 

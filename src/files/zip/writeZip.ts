@@ -1,6 +1,5 @@
 import { buf as crc32 } from "crc-32";
 import { Deflate } from "fflate";
-import { joinBytes } from "./bytes";
 import { CENTRAL_HEADER, DEFLATED, END_RECORD, LOCAL_HEADER } from "./format";
 
 /** Starts a raw deflate stream, which hands its output to `emit`. */
@@ -23,13 +22,13 @@ const u16 = (value: number): number[] => [value & 0xff, (value >>> 8) & 0xff];
 const u32 = (value: number): number[] => [...u16(value), ...u16(value >>> 16)];
 
 /**
- * Zips parts given as pieces of text, none of which is ever whole in memory. fflate's streaming writer
- * gives a part different flags in its two headers, which strict readers reject.
+ * The chunks of a zip whose parts are given as pieces of text, and are never whole in memory. fflate's
+ * streaming writer gives a part different flags in its two headers, which strict readers reject.
  */
 export function writeZip(
   parts: Iterable<readonly [path: string, pieces: Iterable<string>]>,
   compressor = portableCompressor,
-): Uint8Array {
+): Uint8Array[] {
   const body: Uint8Array[][] = [];
   const directory: number[] = [];
   let offset = 0;
@@ -56,7 +55,7 @@ export function writeZip(
     ...[directory.length, offset].flatMap(u32),
     ...u16(commentLength),
   ];
-  return joinBytes([...body.flat(), Uint8Array.from([...directory, ...end])]);
+  return [...body.flat(), Uint8Array.from([...directory, ...end])];
 }
 
 function compress(
