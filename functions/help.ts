@@ -70,6 +70,10 @@ export const ARGUMENTS = {
     text: "Rows of date and closing share price. With them, only time in the money counts toward lambda.",
     isRange: true,
   },
+  text: { text: 'Vesting in words, such as "4 years monthly, 1 year cliff" or "25% a year for 4 years".' },
+  grantDate: { text: "The date of the grant. Whatever is due by then vests on it." },
+  options: { text: "Number of options in the grant, a whole number." },
+  vestingStart: { text: "The date from which the months of vesting count. If left out, the grant date." },
 } as const satisfies Record<string, ArgumentHelp>;
 
 export type ArgumentName = keyof typeof ARGUMENTS;
@@ -178,6 +182,13 @@ export const HELP: Readonly<Record<FunctionName, FunctionHelp>> = {
     example: "Grants!A1:F1501,Exercises!A1:C2083,DATE(2026,9,30)",
     text: "Estimates alpha, beta and lambda (per year) and the jump sizes from the company's grants and exercises.",
     more: "The grants table needs a Termination Date column for alpha and beta. Each rate comes with its exact 95% interval, and every row that could not be used is listed.",
+  },
+  VESTING: {
+    required: ["text", "grantDate", "options"],
+    optional: ["vestingStart"],
+    example: '"4 years monthly, 1 year cliff","2025-03-17",4800',
+    text: "Shows how vesting in words is read: each vest date, with its options and the running total.",
+    more: "ESO.SCHEDULE reads a Vesting column in the same way. Text that could mean two plans, or that hangs on an event or a target, gets an error that says why.",
   },
 };
 

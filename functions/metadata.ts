@@ -18,7 +18,16 @@ export interface FunctionMetadata {
   readonly options: { readonly cancelable: true };
 }
 
-const RETURN_TABLES = ["EXERCISES", "SIMULATE", "EXPLAIN", "WHATIF", "SCHEDULE", "TRANCHES", "CALIBRATE"];
+const RETURN_TABLES = [
+  "EXERCISES",
+  "SIMULATE",
+  "EXPLAIN",
+  "WHATIF",
+  "SCHEDULE",
+  "TRANCHES",
+  "CALIBRATE",
+  "VESTING",
+];
 
 /** functions.json. Every argument is `any`, so that intake sees it as it is and can name a fault. */
 export function functionsJson(): { allowErrorForDataTypeAny: true; functions: FunctionMetadata[] } {

@@ -44,7 +44,8 @@ export function createWrapper(
     invocation.onCanceled = (): boolean => (isCanceled = true);
     const names = argumentsOf(name);
     const settings = names.includes("settings") ? await workbook.settings() : BUILT_IN;
-    const dateSystem = names.includes("grants") ? await workbook.dateSystem() : 1900;
+    const takesDates = names.includes("grants") || names.includes("grantDate");
+    const dateSystem = takesDates ? await workbook.dateSystem() : 1900;
     if (isCanceled) throw new Canceled("Canceled.");
 
     const cache = caches.get(settings) ?? new BoundedCache<Outcome>(CACHE_CAPACITY);

@@ -65,6 +65,8 @@ export interface Eso {
   TRANCHES(grants: Range, assumptions?: NamedValues, settings?: NamedValues): Results;
   /** alpha, beta, lambda and jump sizes from history. */
   CALIBRATE(grants: Range, exercises: Range, asOf: Value | Date, prices?: Range | null): Results;
+  /** Vest dates and counts, as a schedule would read the text. */
+  VESTING(text: string, grantDate: Value | Date, options: Value, vestingStart?: Value | Date | null): Results;
 }
 
 function synchronous<Result>(run: WorksheetFunction<Result>): (...args: unknown[]) => Result {
@@ -87,4 +89,5 @@ export const ESO: Eso = Object.freeze({
   SCHEDULE: synchronous(FUNCTIONS.SCHEDULE),
   TRANCHES: synchronous(FUNCTIONS.TRANCHES),
   CALIBRATE: synchronous(FUNCTIONS.CALIBRATE),
+  VESTING: synchronous(FUNCTIONS.VESTING),
 } satisfies Record<FunctionName, unknown>);

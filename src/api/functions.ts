@@ -19,6 +19,7 @@ import { impliedMaturity } from "../valuation/impliedMaturity";
 import { exercisesByYear, expectedTerm } from "../valuation/timing";
 import { done, type Work } from "../work";
 import { type Context, settingsFor } from "./context";
+import { vestingTable } from "./vestingTable";
 import { solveFor, whatIf } from "./whatIf";
 
 type Arguments = readonly Argument[];
@@ -124,6 +125,8 @@ export const FUNCTIONS = {
       yield* calibrate(yield* readHistory({ grants, exercises, asOf, prices, source: context })),
     );
   },
+
+  VESTING: (args, context) => done(vestingTable(args, context.dateSystem)),
 } satisfies Record<string, WorksheetFunction>;
 
 export type FunctionName = keyof typeof FUNCTIONS;

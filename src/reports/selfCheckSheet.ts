@@ -86,6 +86,12 @@ function checks(settings: string, grants: string, exercises: string): Record<Fun
       tolerance: 1e-9,
       source: "One exercise in two years at risk",
     },
+    VESTING: {
+      call: 'INDEX(ESO.VESTING("4 years monthly, 1 year cliff","2025-03-17",4800),3,3)',
+      known: 1300,
+      tolerance: 1e-9,
+      source: "13/48 of 4,800",
+    },
   };
 }
 
