@@ -1,5 +1,5 @@
 import { EsoError } from "../errors";
-import { showCount, showNumber } from "../text";
+import { showCount, showNumber, showPercent } from "../text";
 import { addMonths, type Day, isoDate } from "./calendar";
 import { later, type Moment, type Opening, type VestingPart, type VestingPlan } from "./vestingPlan";
 
@@ -23,6 +23,7 @@ const LENGTH_SLACK = 31;
  * A refusal's message completes the sentence `Vesting is "…", which`.
  */
 export function tranchesOf(plan: VestingPlan, options: number, vestingStart: Day, grantDate: Day): Tranche[] {
+  requireEquivalents(plan, options);
   const start = checkedStart(plan, vestingStart, grantDate);
   const shift = plan.opening && isFirstInstalment(plan.opening, start, grantDate) ? -plan.opening.period : 0;
   const dayAt = ({ from, months }: Moment): Day =>
@@ -62,6 +63,14 @@ export function tranchesOf(plan: VestingPlan, options: number, vestingStart: Day
     );
   }
   return tranches;
+}
+
+function requireEquivalents({ equivalents = [] }: VestingPlan, options: number): void {
+  const wrong = equivalents.find((each) => Math.abs(each.share * options - each.options) >= 1);
+  if (!wrong) return;
+  throw new EsoError(
+    `calls ${showCount(wrong.options, "option")} ${showPercent(wrong.share)}, but the grant has ${showNumber(options)}.`,
+  );
 }
 
 function wrongCount(count: number, options: number): EsoError {

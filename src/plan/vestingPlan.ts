@@ -41,6 +41,8 @@ export interface Opening {
 export interface VestingPlan {
   readonly parts: readonly VestingPart[];
   readonly stated?: readonly StatedDate[];
+  /** Amounts that are given both ways, as in "2,500 shares (25%)", which the grant's size must bear out. */
+  readonly equivalents?: readonly { readonly options: number; readonly share: number }[];
   readonly opening?: Opening;
   /** The vesting start, where the plan names one. */
   readonly startsOn?: Day;

@@ -8,6 +8,7 @@ import { clausesOf } from "./clauses/constructions";
 import { conditionIn } from "./conditions";
 import { planOf } from "./plans/planOf";
 import { notUnderstood, refusal, USUAL_FORMS } from "./refusals";
+import { inOneMeasure, unrounded } from "./words/measures";
 import { tokenise } from "./words/tokenise";
 import type { PlacedToken } from "./words/tokens";
 
@@ -66,7 +67,7 @@ function planIn(text: string, dateOrder: DateOrder | undefined, terms: ColumnTer
   const exact = attempt(() => planOfTokens(tokens, terms));
   const plan = exact instanceof EsoError ? attempt(() => planOfTokens(tokens.map(unrounded), terms)) : exact;
   if (plan instanceof EsoError) throw exact instanceof EsoError ? exact : plan;
-  if (/exercisable/i.test(text) && !/vest/i.test(text) && plan.parts.every(({ at }) => at.from === "grant"))
+  if (/exercis/i.test(text) && !/vest/i.test(text) && plan.parts.every(({ at }) => at.from === "grant"))
     throw refusal(
       "may mean vested, or open to early exercise before vesting",
       "fully vested",
@@ -75,17 +76,11 @@ function planIn(text: string, dateOrder: DateOrder | undefined, terms: ColumnTer
   return plan;
 }
 
-function unrounded(token: PlacedToken): PlacedToken {
-  return token.kind === "share" ? { ...token, share: token.unrounded ?? token.share } : token;
-}
-
-function planOfTokens(tokens: readonly PlacedToken[], terms: ColumnTerms): VestingPlan {
+function planOfTokens(written: readonly PlacedToken[], terms: ColumnTerms): VestingPlan {
+  const { tokens, equivalents } = inOneMeasure(written);
   // "Cliff", beside a column of lengths, names the kind of vesting.
   if (tokens.length === 1 && tokens[0].kind === "cliff" && (terms.cliff ?? terms.length))
     return planOf([{ kind: "cliff", months: terms.cliff ?? terms.length ?? 0 }], terms, false);
-  return planOf(
-    clausesOf(tokens),
-    terms,
-    tokens.some(({ kind }) => kind === "cumulative"),
-  );
+  const isCumulative = tokens.some(({ kind }) => kind === "cumulative");
+  return { ...planOf(clausesOf(tokens), terms, isCumulative), equivalents };
 }

@@ -41,6 +41,8 @@ export interface Series extends Quantity, Linked {
   readonly first?: Moment;
   /** The first instalment, or perhaps the start of the length. */
   readonly beginning?: Moment;
+  /** The moment that the instalments come after, which must be that of the clause before. */
+  readonly since?: Moment;
   readonly until?: Moment;
   /** Whether the amount is said to be that of each instalment, or of them all. */
   readonly amountIs?: "each" | "whole";
@@ -67,6 +69,12 @@ export function hasQuantity({ share, options, isRemainder }: Quantity): boolean 
 }
 
 /** Whether a series is marked as coming after what is before it. */
-export function follows({ link, isRemainder, lengthIs, of }: Series): boolean {
-  return link === "then" || isRemainder === true || lengthIs === "further" || of === "remainder";
+export function follows({ link, isRemainder, lengthIs, of, since }: Series): boolean {
+  return (
+    link === "then" ||
+    since !== undefined ||
+    isRemainder === true ||
+    lengthIs === "further" ||
+    of === "remainder"
+  );
 }

@@ -25,17 +25,9 @@ function amountThenDate(words: Cursor): Lump | undefined {
   // "75% 3 years monthly" is a series.
   if (!hasPreposition && !cliffAfter && words.sees("frequency", "ratably")) return undefined;
   if (cliffAfter && !hasPreposition && (amount.share ?? 1) < SMALLEST_CLIFF_SHARE) return undefined;
-  const isCliff = (cliffBefore ?? cliffAfter ?? words.attempt(namedAsCliff)) !== undefined;
+  const isCliff = (cliffBefore ?? cliffAfter) !== undefined;
   const isAllOfRest = amount.isRemainder && amount.share === 1;
   return { kind: "lump", ...amount, ...(isAllOfRest && { share: undefined }), ...found, isCliff };
-}
-
-/** "(the cliff)" */
-function namedAsCliff(words: Cursor): true | undefined {
-  return (
-    (words.take("break") && words.take("cliff") && words.take("break") && !words.sees("duration")) ||
-    undefined
-  );
 }
 
 /** "25% cliff", "25% at the cliff", "first vest: 3/36" */

@@ -26,7 +26,8 @@ function bareCount(words: Cursor): number | undefined {
   const isOfInstalments = words.peek(
     (ahead) => (ahead.skip("equal", "frequency"), ahead.take("instalments")),
   );
-  return value >= SMALLEST_BARE_COUNT && !isOfInstalments ? value : undefined;
+  const isYear = value >= 1950 && value <= 2150 && !words.sees("at", "after", "moment");
+  return value >= SMALLEST_BARE_COUNT && !isOfInstalments && !isYear ? value : undefined;
 }
 
 /** Whether a cliff's months come next. In "4 years cliff 1 year" they are the second duration, not the first. */

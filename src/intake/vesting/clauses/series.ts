@@ -65,6 +65,13 @@ function until(words: Cursor): Terms | undefined {
   return found && !found.isRelative ? { until: found.at, origin: found.origin } : undefined;
 }
 
+/** "following the first anniversary", after a frequency */
+function since(words: Cursor, { period }: Terms): Terms | undefined {
+  const found = period && words.take("after", "further") && when(words);
+  if (!found || found.isRelative || words.sees("cliff", "share", "count")) return undefined;
+  return { since: found.at, origin: found.origin };
+}
+
 /** "in year 2", after a frequency */
 function duringYear(words: Cursor, { period }: Terms): Terms | undefined {
   const year = words.take("moment");
@@ -104,20 +111,22 @@ const TERMS: readonly ((words: Cursor, before: Terms) => Terms | undefined)[] = 
   listedDates,
   beginning,
   until,
+  since,
   duringYear,
   origin,
   manner,
   lateQuantity,
 ];
 
-/** Both sets of terms, unless they give one term two values. */
+/** Both sets of terms, unless they give one term two values, or give two amounts. */
 export function joined<T extends Terms>(first: T, second: Terms): T | undefined {
   const given = Object.entries(second).filter(([, value]) => value !== undefined);
   const clashes = given.some(([name, value]) => {
     const earlier = first[name as keyof Terms];
     return earlier !== undefined && JSON.stringify(earlier) !== JSON.stringify(value);
   });
-  return clashes ? undefined : { ...first, ...Object.fromEntries(given) };
+  const both = { ...first, ...Object.fromEntries(given) };
+  return clashes || (both.share !== undefined && both.options !== undefined) ? undefined : both;
 }
 
 /** An optional amount, and then terms for as long as they fit together. */

@@ -10,7 +10,7 @@ import {
 } from "../../../plan/vestingPlan";
 import { type Clause, follows, hasQuantity, type Lump, type Series } from "../clauses/clause";
 import { describePlan } from "../describe";
-import { disagreement, notUnderstood, refusal, twoReadings } from "../refusals";
+import { disagreement, noFrequency, notUnderstood, refusal, twoReadings } from "../refusals";
 import { checked, shareVested } from "./checked";
 import { agreed, isSame, type Outline, withTerms } from "./outline";
 import { type Place, seriesParts } from "./seriesParts";
@@ -151,6 +151,13 @@ export function planInParts(clauses: readonly Clause[], given: Outline, start: M
   const { steps, outline } = outlined(clauses, given);
   const last = steps.at(-1);
   if (!last) throw notUnderstood();
+  const isOneLump = steps.length === 1 && last.kind === "lump";
+  if (isOneLump && (last.share ?? 1) < 1 && outline.length && !outline.period) throw noFrequency();
+  if (outline.period !== given.period && isOneLump)
+    throw refusal(
+      "says how often options vest, but gives only one date",
+      "25% after 1 year, then 1/48 monthly",
+    );
   const readAs = (amountIs: Place["amountIs"]): VestingPlan => {
     const end = outline.end ?? (last.kind === "series" ? last.until : undefined);
     const parts = partsOf(steps, { ...outline, end }, start, amountIs);

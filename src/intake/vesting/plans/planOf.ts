@@ -46,7 +46,7 @@ const listedShares: Form = ({ clauses, outline: given, start }) => {
           ? terms && joined(terms, { ...clause, link: undefined })
           : undefined;
   }
-  if (!terms || others.length > 0 || hasQuantity(terms) || terms.until) throw notUnderstood();
+  if (!terms || others.length > 0 || hasQuantity(terms) || terms.until || terms.since) throw notUnderstood();
   outline = withTerms(outline, terms);
   const period = outline.period ?? (outline.length === 12 * shares.length ? 12 : undefined);
   const first = terms.first ?? terms.beginning ?? later(start, period ?? NaN);
@@ -125,11 +125,12 @@ function countedFrom(day: Day, clause: Clause): Clause {
     at?.from === "start" ? { from: day, months: at.months } : at;
   if (clause.kind === "lump") return { ...clause, at: move(clause.at) };
   if (clause.kind !== "series") return clause;
-  const { first, beginning, until, on } = clause;
+  const { first, beginning, since, until, on } = clause;
   return {
     ...clause,
     first: move(first),
     beginning: move(beginning),
+    since: move(since),
     until: move(until),
     on: on?.map((at) => move(at) ?? at),
   };

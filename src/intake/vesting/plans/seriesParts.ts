@@ -21,6 +21,9 @@ export interface Place {
 
 const USUAL_PERIODS = [1, 3, 6, 12];
 
+/** Whether any of these parts vests later than the grant. */
+const hasWaited = (parts: readonly VestingPart[]): boolean => parts.some(({ at }) => at.from !== "grant");
+
 function periodOf({ period, length, times, isRatable, unit }: Series, { outline }: Place): number {
   const implied = length !== undefined && times !== undefined ? length / times : NaN;
   const found =
@@ -131,14 +134,11 @@ function untilVested(
   if (share > left - SHARE_TOLERANCE && !goesOn) throw noLength();
   // "25% after 1 year, then 1/36 monthly" would end after 39 months, and may mean 1/36 of the rest.
   const endsOnAYear = (times: number): boolean => Math.round(after.months + period * times) % 12 === 0;
-  const isSettled = of === "grant" || place.outline.length !== undefined || place.outline.end !== undefined;
-  if (
-    left < 1 &&
-    after.from !== "grant" &&
-    !isSettled &&
-    !endsOnAYear(left / share) &&
-    endsOnAYear(1 / share)
-  ) {
+  // A date hides the months to the cliff, but 1/48 a month is the standard plan's.
+  const isStandard = typeof after.from === "number" && isSame(48 * share, period);
+  const isSettled =
+    isStandard || of === "grant" || place.outline.length !== undefined || place.outline.end !== undefined;
+  if (hasWaited(before) && !isSettled && !endsOnAYear(left / share) && endsOnAYear(1 / share)) {
     throw twoReadings(
       "does not say whether its instalments are shares of the grant or of the remainder",
       ...[left / share, 1 / share].map((times) =>
@@ -172,8 +172,14 @@ function listedParts(series: Series, on: readonly Moment[], place: Place): Vesti
 }
 
 export function seriesParts(series: Series, place: Place): VestingPart[] {
-  const { before, after, left, outline } = place;
+  const { before, left, outline } = place;
   if (left !== undefined && left < SHARE_TOLERANCE) throw refusal("totals more than 100%");
+  if (series.since && (before.length === 0 || monthsBetween(place.after, series.since) !== 0)) {
+    throw refusal(
+      "does not say whether the first instalment is at the end of the wait, or a period later",
+      "20% a year beginning on the second anniversary",
+    );
+  }
   if (series.on) return listedParts(series, series.on, place);
   const period = periodOf(series, place);
   const at = firstOf(series, period, place);
@@ -182,7 +188,7 @@ export function seriesParts(series: Series, place: Place): VestingPart[] {
 
   const isUnplaced =
     length !== undefined && !lengthIs && !follows(series) && (share ?? options) === undefined;
-  if (isUnplaced && before.length > 0 && after.from !== "grant" && outline.length === undefined) {
+  if (isUnplaced && hasWaited(before) && outline.length === undefined) {
     throw twoReadings(
       "does not say whether its length includes the part before",
       ...(["inAll", "further"] as const).map((reading) =>

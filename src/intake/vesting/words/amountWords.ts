@@ -8,6 +8,8 @@ const FRACTION = String.raw`\d+/[1-9]\d*(?:th)?s?(?![\d/]|\.\d| ?${UNIT}(?![a-z]
 const PERCENTAGE = String.raw`(?:\d+ \d+/\d+(?:th)?|${DECIMAL})%`;
 const SHARE = `${PERCENTAGE}|${FRACTION}`;
 const OPTIONS = "(?:(?:stock|share|option) )?(?:shares?|options?|units?)";
+/** Thousands may be grouped the Indian way, as in 1,00,000. */
+const COUNT = String.raw`\d{1,3}(?:,\d\d)*(?:,\d{3})+(?!\d)|\d+(?= ${OPTIONS}\b)`;
 const LISTED = String.raw`\d+(?:\.\d+)?`;
 
 /** Fractions that are often written as rounded percentages. */
@@ -49,9 +51,10 @@ function shareList([text]: readonly string[]): Token[] | undefined {
   return shares && !isFraction ? [{ kind: "shares", shares }] : undefined;
 }
 
-const count = ([, digits]: readonly string[]): Token[] => [
-  { kind: "count", options: Number(digits.replace(/,/g, "")) },
-];
+function count(digits: string, asShare?: string): Token[] {
+  const { share, unrounded } = asShare ? shareOf(asShare) : { share: undefined, unrounded: undefined };
+  return [{ kind: "count", options: Number(digits.replace(/,/g, "")), share: unrounded ?? share }];
+}
 
 /** Shares of the grant, and numbers of options. */
 export const AMOUNT_WORDS: readonly Rule[] = [
@@ -60,6 +63,7 @@ export const AMOUNT_WORDS: readonly Rule[] = [
     shareList,
   ),
   rule(String.raw`(${SHARE}) \((${SHARE})\)`, shareStatedTwice),
+  rule(String.raw`(${SHARE}) \((${COUNT})(?: ${OPTIONS})?\)`, ([, share, digits]) => count(digits, share)),
   rule(SHARE, ([text]) => [{ kind: "share", ...shareOf(text) }]),
   rule("half", () => [{ kind: "share", share: 0.5 }]),
   words("until (?:[a-z]+ ){0,4}?(?:fully|100%) vested(?: and exercisable)?(?= ?[,.;)]|$)"),
@@ -74,7 +78,7 @@ export const AMOUNT_WORDS: readonly Rule[] = [
   ),
   words("of the (?:remainder|remaining|balance|rest|unvested)", "ofRemainder"),
   words("of the (?:total|original|whole|entire)", "ofGrant"),
-  rule(String.raw`(\d{1,3}(?:,\d\d)*(?:,\d{3})+)(?!\d)`, count),
-  rule(String.raw`(\d+) ${OPTIONS}`, count),
+  rule(String.raw`(${COUNT})(?: ${OPTIONS})? \((${SHARE})\)`, ([, digits, share]) => count(digits, share)),
+  rule(COUNT, ([digits]) => count(digits)),
   rule("in (?:equal )?3ths", () => [{ kind: "number", value: 3 }, { kind: "instalments" }]),
 ];

@@ -23,11 +23,15 @@ const PUNCTUATION: readonly Rewrite[] = [
   [/[_"“”]/g, " "],
   [/’/g, "'"],
   [/ ?@ ?/g, " at "],
-  [/\b(2|3|4|6|12|two|three|four|six|twelve)-monthly\b/g, "every $1 months"],
+  [/\b(2|3|4|6|two|three|four|six)-monthly\b/g, "every $1 months"],
+  [/(?<=\d)-(?=\d\/\d ?%)/g, " "],
+  // The labels of a list: "(a)", "(ii)", "Tranche 1:"
+  [/(?<=^| )\((?:[a-h]|i{1,3}|iv|vi{0,3})\)|\b(?:tranche|install?ment) (?:\d\d?|[a-h])(?::| -)/g, ","],
   [/ - /g, ", "],
   // A hyphen may join words, but not sign or join numbers.
-  [/(?<=[a-z\d)])-(?=[a-z])|(?<=\b(?:year|month))-(?=\d)/g, " "],
+  [/(?<=[a-z\d)])(?<!\b(?:12|twelve)(?=-monthly))-(?=[a-z])|(?<=\b(?:year|month))-(?=\d)/g, " "],
   [/ {2,}/g, " "],
+  [/(?<=\() | (?=\))/g, ""],
 ];
 
 /** Every ordinal gets "th": "1th" is never shown. */
@@ -53,7 +57,7 @@ const FRACTIONS: readonly Rewrite[] = [
   [/\b(?:a|1) year and a half\b/g, "18 months"],
   [/\b(\d+) and (?:a|1) half(?= years?|%)/g, "$1.5"],
   [/\b(\d+) 1\/2(?= years?)/g, "$1.5"],
-  [/\bhalf a year\b/g, "6 months"],
+  [/(?<=\b(?:after|for|over|every) )half a year\b/g, "6 months"],
   [/\b(after|for|over|with|further|additional) a (year|month)\b/g, "$1 1 $2"],
   [/\ba (year|month) (?=later|after (?:the )?(?:grant|date|vesting))/g, "1 $1 "],
   [/\b(\d+) (more|additional|further) (?=year|month|quarter)(?![a-z]+ly)/g, "$2 $1 "],
@@ -67,7 +71,18 @@ const FRACTIONS: readonly Rewrite[] = [
     (_, top, bottom) => `${top === "a" ? 1 : top}/${bottom}`,
   ],
   [/\b(\d+) and (?=\d\/\d%)/g, "$1 "],
-  [/\(cliff(?: vest(?:ing)?)?\)/g, "cliff"],
+];
+
+/** Abbreviations, and other ways to name a thing. */
+const NAMES: readonly Rewrite[] = [
+  [/\((?:the )?cliff(?: vest(?:ing)?| date)?\)/g, "cliff"],
+  [/\bqtrly\b/g, "quarterly"],
+  [/\bm(?:n?th|o)ly\b/g, "monthly"],
+  [/\byrly\b/g, "yearly"],
+  [/\bon or after\b/g, "on"],
+  [/\b(?:can|may) be exercised\b/g, "exercisable"],
+  [/\b(\d+) ?[x×] ?(\d+(?:\.\d+)?%)/g, "$1 instalments of $2"],
+  [/(\d+(?:\.\d+)?%) ?[x×] ?(\d+)\b(?! ?[ymq](?:ears?|rs?|onths?|uarters?)?\b)/g, "$2 instalments of $1"],
 ];
 
 function rewritten(text: string, rewrites: readonly Rewrite[]): string {
@@ -81,6 +96,10 @@ function rewritten(text: string, rewrites: readonly Rewrite[]): string {
 /** Lower case, with numbers as digits, one way to punctuate, and no provisos of service. */
 export function respell(written: string): string {
   // NFKC would run "33⅓" together as 331⁄3.
-  const plain = plainText(written.replace(/[¼-¾⅐-⅞]/g, " $&").replace(/\s*[\r\n]\s*/g, " ")).toLowerCase();
-  return rewritten(withoutServiceTerms(rewritten(plain, PUNCTUATION)), [...NUMBERS, ...FRACTIONS]).trim();
+  const plain = plainText(written.replace(/[¼-¾⅐-⅞]/g, " $&")).toLowerCase();
+  return rewritten(withoutServiceTerms(rewritten(plain, PUNCTUATION)), [
+    ...NUMBERS,
+    ...FRACTIONS,
+    ...NAMES,
+  ]).trim();
 }

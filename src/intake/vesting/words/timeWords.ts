@@ -1,14 +1,14 @@
 import type { Day } from "../../../plan/calendar";
 import { AT_GRANT, type Moment } from "../../../plan/vestingPlan";
 import { type DateOrder, parseDate } from "../../values/dates";
-import { refusal } from "../refusals";
+import { refusal, USUAL_FORMS } from "../refusals";
 import { type Rule, rule, words } from "./rule";
 import type { Token } from "./tokens";
 
 export const UNIT = String.raw`(?:years?|yrs?|y|months?|mos?|mths?|m|quarters?|qtrs?)`;
 const MONTH = String.raw`(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?`;
 const DAY_AND_MONTH = String.raw`(?:\d\d?(?:th)?[ -]?(?:of )?${MONTH}|${MONTH} \d\d?(?:th)?)`;
-const DATE = String.raw`(?:${DAY_AND_MONTH},?[ -]?\d{4}|\d\d? ${MONTH}-\d\d|\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d))(?![\d%/])`;
+const DATE = String.raw`(?:${DAY_AND_MONTH},?[ -]?\d{4}|\d\d? ${MONTH}-\d\d|\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d))(?![\d%/]|[-.]\d)`;
 const GRANT_DATE =
   "(?:the )?(?:date of (?:the )?(?:grant|award|issue|issuance)|(?:option )?grant(?: date)?|(?:award|issue|issuance) date)";
 const START_DATE =
@@ -52,26 +52,38 @@ function offsetList([text]: readonly string[]): Token[] {
   return [{ kind: "moments", list: items.map((item, i) => offset(Number(item[1]) * monthsIn(unitAt(i)))) }];
 }
 
+/** "20/30/50" looks like a date, but is a list of shares. */
+function isSplit(text: string): boolean {
+  const total = /^(\d\d?)\D(\d\d)\D(\d\d)$/
+    .exec(text)
+    ?.slice(1)
+    .reduce((sum, part) => sum + Number(part), 0);
+  return total === 99 || total === 100;
+}
+
 const DATE_WORDS: readonly Rule[] = [
   rule(
     String.raw`(?:${FROM} |(?:beginning|starting|commencing) on )?${START_DATE}(?: of| is|:|,)? \(?(${DATE})\)?`,
     datedOrigin,
   ),
   words(`(?<=exercisable )from(?= ${DATE}| the \\d+th)`, "at"),
-  rule(`(?:(?:measured|counted) from|from|following|after|(?<=${ANNIVERSARY} )of) (${DATE})`, datedOrigin),
+  rule(
+    `(?:(?:measured|counted) from|from|following|(?<=(?:${UNIT}|ly|ments) )after|(?<=${ANNIVERSARY} )of) (${DATE})(?: \\((?:${GRANT_DATE}|${START_DATE})\\))?`,
+    datedOrigin,
+  ),
   // "March 17, 2026, 2027 and 2028". A year must end its phrase, or it may be a number of options.
   rule(
     String.raw`(${DAY_AND_MONTH}),? (?:of |in )?(?:each of )?(\d{4}(?:${AND}20\d\d){1,30})(?=[,.;)]| and| respectively| ?$)`,
     ([, day, years], order) => dates(years.match(/\d{4}/g)?.map((year) => `${day} ${year}`) ?? [], order),
   ),
   rule(`${DATE}(?:${AND}(?:on )?${DATE}){0,120}`, ([text], order) =>
-    dates(text.match(new RegExp(DATE, "g")) ?? [], order),
+    isSplit(text) ? undefined : dates(text.match(new RegExp(DATE, "g")) ?? [], order),
   ),
 ];
 
 const START_WORDS: readonly Rule[] = [
   rule(
-    String.raw`(?:fully|already|100%) vested(?: and exercisable)?(?! (?:and exercisable|at|after|on|over|in|upon|by|as of|\d))|^(?:vested|no vesting(?: period| schedule)?)\.?$`,
+    String.raw`(?:fully|already|100%) vested(?: and (?:immediately )?exercisable)?(?! (?:and (?:immediately )?exercisable|at|after|on|over|in|upon|by|as of|\d+ ${UNIT} (?:after|from|following)))|^(?:vested|no vesting(?: period| schedule)?)\.?$`,
     () => [moment(AT_GRANT)],
   ),
   rule(`immediate(?:ly)?|up ?front|(?:at|on|upon|as of) (?:${GRANT_DATE}|issue|issuance)`, () => [
@@ -92,6 +104,9 @@ const EVERY =
   "(?:(?:on|at|after|upon) )?(?:the )?(?:(?:end|completion) of )?(?:every|each)(?: (?:successive|subsequent|succeeding|following|full|completed?|additional))*";
 
 const FREQUENCY_WORDS: readonly Rule[] = [
+  rule("12-monthly", () => {
+    throw refusal("may mean twelve instalments or one a year", "12 monthly instalments", "25% a year");
+  }),
   rule("bi ?(?:annual(?:ly)?|yearly|monthly)", ([word]) => {
     const [often, seldom] = word.endsWith("monthly") ? ["month", "2 months"] : ["year", "2 years"];
     throw refusal(`may mean twice a ${often} or every ${seldom}`, "every 6 months over 2 years");
@@ -102,7 +117,7 @@ const FREQUENCY_WORDS: readonly Rule[] = [
   ),
   // "6 monthly instalments" are six, but "4 6 monthly instalments" and "25% 6 monthly" are half-yearly.
   rule(
-    String.raw`(?<=\d (?:equal )?)([36]) monthly|([36]) monthly(?! (?:equal )?[a-z]*(?:ments|tranches|amounts|portions|parts))`,
+    String.raw`(?<=(?:^|in |then |, )\d\d? (?:equal )?)([36]) monthly|([36]) monthly(?! (?:equal )?[a-z]*(?:ments|tranches|amounts|portions|parts))`,
     ([, a, b]) => frequency(Number(a ?? b), false),
   ),
   rule(String.raw`${EVERY} (\d+) ?(${UNIT})(?: ${ANNIVERSARY})?`, ([, n, unit]) =>
@@ -119,7 +134,7 @@ const FREQUENCY_WORDS: readonly Rule[] = [
     `(?:on (?:an?|the) |at )?(monthly|quarterly|annual(?:ly)?|yearly)(?: intervals| ${ANNIVERSARY})?`,
     ([, word]) => frequency(monthsIn(word), false),
   ),
-  rule(`on the ${ANNIVERSARY}(?<=annual.*)`, () => frequency(12, false)),
+  rule(`on the ${ANNIVERSARY}(?<=(?:annual|year).*)`, () => frequency(12, false)),
   rule(
     String.raw`(?:on|at) (?:the end of )?(each of )?the (1th|next|following|subsequent) (\d+) (?:(month|quarter|year|annual)(?:ly)? ${ANNIVERSARY}|${ANNIVERSARY}|(years|quarters|months))`,
     ([, each, which, n, adjective, noun]) => [
@@ -134,6 +149,9 @@ const FREQUENCY_WORDS: readonly Rule[] = [
 ];
 
 const OFFSET_WORDS: readonly Rule[] = [
+  rule(String.raw`\d+ (?:year|yr) (?:stock |share )?options?`, ([text]) => {
+    throw refusal(`has "${text}", which may be the option's life or its vesting`, ...USUAL_FORMS);
+  }),
   rule(String.raw`\d+(?:th)?(?: ${UNIT})?(?:${AND}\d+(?:th)?(?: ${UNIT})?){1,40} ${ANNIVERSARY}`, offsetList),
   rule(String.raw`\d+(?:th)?(?:${AND}\d+(?:th)?){1,40} ${UNIT}(?<=(?:and|&|,.*,).*)(?! cliff)`, offsetList),
   rule(String.raw`\d+ ${UNIT}(?:, \d+ ${UNIT}){1,40},? and \d+ ${UNIT}(?! cliff)`, offsetList),
@@ -149,11 +167,11 @@ const OFFSET_WORDS: readonly Rule[] = [
       );
     },
   ),
-  rule(String.raw`(\d+)(?:th)? (?:(${UNIT}) |annual )?${ANNIVERSARY}`, ([, n, unit]) => [
+  rule(String.raw`(\d+)(?:th)? ?(?:(${UNIT}) |annual )?${ANNIVERSARY}`, ([, n, unit]) => [
     moment(offset(Number(n) * monthsIn(unit ?? "year"))),
   ]),
   rule(
-    String.raw`(in |during )?(?:the )?(?:(\d+)th (year|month|quarter)|(year|yr|y|month) ?(\d+)(?![\d%/]|[.,]\d| ?${UNIT}\b))(?! cliff)`,
+    String.raw`(in |during )?(?:the )?(?:(\d+)th (year|month|quarter)(?: anniversary)?|(year|yr|y|month) ?(\d+)(?![\d%/]|[.,]\d| ?${UNIT}\b))(?! cliff)`,
     ([, within, n, unit, named, number]) => [
       {
         kind: "moment",

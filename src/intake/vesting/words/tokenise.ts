@@ -18,10 +18,21 @@ const SET_PHRASES: readonly Rule[] = [
   words("(?:so|such) that", "soThat"),
   words("up to(?= \\d+%)|cumulative(?:ly)?", "cumulative"),
   words("(?:the )?(?:end|completion|expiry) of|completing"),
-  words("of (?:continuous |continued |completed )?(?:service|employment)"),
-  words("at a time|at (?:a|the) rate of|as follows|as to|(?:with respect|in respect) (?:to|of)|to (?=vest)"),
+  words("(?:of |(?<=years|months)' )(?:continuous |continued |completed )?(?:service|employment)"),
+  words("(?<=months? |years? )(?:continuous |continued )?(?:service|employment)"),
+  // These say what every plan here does.
   words(
-    "(?:subject to|covered by) (?:the|this|such) (?:option|award|grant)|(?:vest[a-z]*) and (?:becomes? )?exercisable",
+    "on the same day of (?:the|each) month(?: as the (?:vesting (?:start|commencement) date))?|in arrears",
+  ),
+  words(
+    String.raw`\((?:and|or),? if there is no corresponding day,? (?:then )?on the last day of (?:the|that|such) month\)`,
+  ),
+  words("rounded down(?: to the (?:nearest|next) whole (?:share|option|number))?|vest(?:ing)? dates?(?=:)"),
+  words(
+    "at a time|at (?:a|the) rate of|as follows|(?:in accordance with|according to|on) the following schedule|as to|(?:with respect|in respect) (?:to|of)|to (?=vest)",
+  ),
+  words(
+    "(?:subject to|covered by) (?:the|this|such) (?:stock )?(?:option|award|grant)|(?:vest[a-z]*) and (?:becomes? )?exercisable",
   ),
   words("(?:time|service) (?:based|vesting|vested)"),
 ];

@@ -34,7 +34,8 @@ export type Token =
   /** `unrounded` is the fraction for which a percentage such as 33.33% may stand. */
   | { readonly kind: "share"; readonly share: number; readonly unrounded?: number }
   | { readonly kind: "shares"; readonly shares: readonly number[] }
-  | { readonly kind: "count"; readonly options: number }
+  /** `share` is for an amount stated both ways: "2,500 shares (25%)". */
+  | { readonly kind: "count"; readonly options: number; readonly share?: number }
   | { readonly kind: "number"; readonly value: number }
   | { readonly kind: "duration"; readonly months: number; readonly unit: number }
   /** A rate, such as "a year", makes the amount before it that of each instalment. */
