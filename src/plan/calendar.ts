@@ -27,10 +27,16 @@ export function partsOf(day: Day): { year: number; month: number; dayOfMonth: nu
 
 /** The same day of a later month, or that month's last day if it has fewer. */
 export function addMonths(day: Day, months: number): Day {
+  return monthsAfter(day)(months);
+}
+
+/** `addMonths` for many spans from one day, which it takes apart only once. */
+export function monthsAfter(day: Day): (months: number) => Day {
   const { year, month, dayOfMonth } = partsOf(day);
-  return (
-    Math.min(Date.UTC(year, month - 1 + months, dayOfMonth), Date.UTC(year, month + months, 0)) / MS_PER_DAY
-  );
+  return (months) => {
+    const sameDay = Date.UTC(year, month - 1 + months, dayOfMonth);
+    return (dayOfMonth <= 28 ? sameDay : Math.min(sameDay, Date.UTC(year, month + months, 0))) / MS_PER_DAY;
+  };
 }
 
 export function yearsBetween(from: Day, to: Day): number {

@@ -1,7 +1,7 @@
 import { EsoError } from "../errors";
 import { showCount, showNumber, showPercent } from "../text";
-import { addMonths, type Day, isoDate } from "./calendar";
-import { later, type Moment, type Opening, type VestingPart, type VestingPlan } from "./vestingPlan";
+import { addMonths, type Day, isoDate, monthsAfter } from "./calendar";
+import { isUpFront, type Moment, type Opening, type VestingPart, type VestingPlan } from "./vestingPlan";
 
 export type { VestingPlan };
 
@@ -26,8 +26,8 @@ export function tranchesOf(plan: VestingPlan, options: number, vestingStart: Day
   requireEquivalents(plan, options);
   const start = checkedStart(plan, vestingStart, grantDate);
   const shift = plan.opening && isFirstInstalment(plan.opening, start, grantDate) ? -plan.opening.period : 0;
-  const dayAt = ({ from, months }: Moment): Day =>
-    addMonths(from === "grant" ? grantDate : from === "start" ? start : from, months);
+  const originOf = ({ from }: Moment): Day =>
+    from === "grant" ? grantDate : from === "start" ? start : from;
   const isCounted = plan.parts.some(({ amount }) => amount.kind === "count");
   const tranches: Tranche[] = [];
   // In options if the plan gives counts, and otherwise as a share of the grant.
@@ -36,11 +36,12 @@ export function tranchesOf(plan: VestingPlan, options: number, vestingStart: Day
   let [firstDay, lastDay] = [-Infinity, -Infinity];
   for (const part of plan.parts) {
     const { size, times } = sizeOf(part, options - vested);
+    const dayAt = monthsAfter(originOf(part.at));
     for (let i = 0; i < times; i++) {
-      const day = dayAt(later(part.at, shift + i * (part.repeat?.period ?? 0)));
+      const day = dayAt(part.at.months + shift + i * (part.repeat?.period ?? 0));
       if (day <= lastDay)
         throw new EsoError(`lists ${isoDate(day)} after ${isoDate(lastDay)}, out of order.`);
-      if (part.at.from !== "grant") lastDay = day;
+      if (!isUpFront(part)) lastDay = day;
       if (firstDay === -Infinity && size > 0) firstDay = day;
       const isLast = !isCounted && i === times - 1 && part === plan.parts.at(-1);
       const cumulative = (vested + (size * (i + 1)) / times) * (isCounted ? 1 : options);
@@ -57,9 +58,10 @@ export function tranchesOf(plan: VestingPlan, options: number, vestingStart: Day
   if (listed !== options) throw wrongCount(listed, options);
   for (const { of, at } of plan.stated ?? []) {
     const day = of === "first" ? firstDay : Math.max(lastDay, firstDay);
-    if (Math.abs(day - dayAt(at)) <= (typeof at.from === "number" ? 0 : LENGTH_SLACK)) continue;
+    const stated = addMonths(originOf(at), at.months);
+    if (Math.abs(day - stated) <= (typeof at.from === "number" ? 0 : LENGTH_SLACK)) continue;
     throw new EsoError(
-      `has its ${of} instalment on ${isoDate(day)}, but by its other terms on ${isoDate(dayAt(at))}.`,
+      `has its ${of} instalment on ${isoDate(day)}, but by its other terms on ${isoDate(stated)}.`,
     );
   }
   return tranches;
@@ -121,6 +123,11 @@ function isFirstInstalment({ day, period, mayBe }: Opening, start: Day, grantDat
   // Short instalments that begin much later may hide a cliff, at which earlier ones catch up.
   if (mayBe === "first instalment" && day > start && (period >= 12 || daysLate < 2 * LENGTH_SLACK))
     return true;
+  if (mayBe === "first instalment" && day > start) {
+    throw new EsoError(
+      `begins so late, on ${isoDate(day)}, that it may hide a cliff. Give the cliff, or the number of instalments.`,
+    );
+  }
   throw new EsoError(
     `does not say whether ${isoDate(day)} is the vesting start or the first vest date. ` +
       `Write "from ${isoDate(day)}" for the one, or a number of instalments "beginning ${isoDate(day)}" for the other.`,

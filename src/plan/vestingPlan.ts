@@ -61,6 +61,10 @@ export function endOf({ at, repeat }: VestingPart): Moment {
   return repeat?.times ? later(at, (repeat.times - 1) * repeat.period) : at;
 }
 
+export function isUpFront({ at, repeat }: VestingPart): boolean {
+  return at.from === "grant" && !repeat;
+}
+
 /** Undefined unless the moments are whole months apart for every grant. */
 export function monthsBetween(first: Moment, second: Moment): number | undefined {
   if (typeof first.from === "string" && typeof second.from === "string") return second.months - first.months;

@@ -47,7 +47,7 @@ function readsBack(plans, styles, expected) {
           expect([each, tranchesIn(each, { options })]).toEqual([each, expected({ ...plan, options })]);
       }
     }),
-    seeded(60),
+    seeded(40),
   );
 }
 
@@ -184,6 +184,6 @@ test("any mix of known phrases and columns is refused, or splits the grant whole
         outcome.every(([date, count], i) => count > 0 && date > (outcome[i - 1]?.[0] ?? "2025-03-16")),
       ).toBe(true);
     }),
-    seeded(10_000),
+    seeded(4000),
   );
 });

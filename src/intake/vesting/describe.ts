@@ -34,7 +34,7 @@ function showAmount(amount: Amount, times: number): string {
 
 function showMoment({ from, months }: Moment): string {
   if (typeof from === "number") return isoDate(addMonths(from, months));
-  return from === "grant" ? "the grant date" : `month ${months}`;
+  return from === "grant" && months === 0 ? "the grant date" : `month ${months}`;
 }
 
 function showWhen(at: Moment): string {

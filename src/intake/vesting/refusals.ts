@@ -31,6 +31,7 @@ export function notWholeMonths(): EsoError {
 
 /** For a term that is stated twice. `what` is plural, and the values are in months. */
 export function disagreement(what: string, first: number, second: number): EsoError {
+  if (!Number.isFinite(first + second)) return notWholeMonths();
   return refusal(`gives two different ${what}, ${+first.toFixed(2)} and ${+second.toFixed(2)} months`);
 }
 

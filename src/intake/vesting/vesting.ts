@@ -1,13 +1,14 @@
 import { attempt, EsoError } from "../../errors";
 import { isoDate } from "../../plan/calendar";
-import type { VestingPlan } from "../../plan/vestingPlan";
+import { MAX_MONTHS } from "../../plan/tranches";
+import { isUpFront, type VestingPlan } from "../../plan/vestingPlan";
 import { showCount, showList } from "../../text";
 import { type Cell, isBlank, showCell } from "../values/cells";
 import { type DateOrder, parseDate } from "../values/dates";
 import { clausesOf } from "./clauses/constructions";
 import { conditionIn } from "./conditions";
 import { planOf } from "./plans/planOf";
-import { notUnderstood, refusal, USUAL_FORMS } from "./refusals";
+import { notUnderstood, notWholeMonths, refusal, USUAL_FORMS } from "./refusals";
 import { inOneMeasure, unrounded } from "./words/measures";
 import { tokenise } from "./words/tokenise";
 import type { PlacedToken } from "./words/tokens";
@@ -57,6 +58,8 @@ function textIn(cell: Cell): string {
 }
 
 function planIn(text: string, dateOrder: DateOrder | undefined, terms: ColumnTerms): VestingPlan {
+  const isMonths = (months = 0): boolean => Number.isInteger(months) && months >= 0 && months <= MAX_MONTHS;
+  if (![terms.length, terms.cliff, terms.period].every((months) => isMonths(months))) throw notWholeMonths();
   const tokens = attempt(() => tokenise(text, dateOrder));
   if (tokens instanceof EsoError) {
     const condition = conditionIn(text);
@@ -67,7 +70,7 @@ function planIn(text: string, dateOrder: DateOrder | undefined, terms: ColumnTer
   const exact = attempt(() => planOfTokens(tokens, terms));
   const plan = exact instanceof EsoError ? attempt(() => planOfTokens(tokens.map(unrounded), terms)) : exact;
   if (plan instanceof EsoError) throw exact instanceof EsoError ? exact : plan;
-  if (/exercis/i.test(text) && !/vest/i.test(text) && plan.parts.every(({ at }) => at.from === "grant"))
+  if (/exercis/i.test(text) && !/vest/i.test(text) && plan.parts.every(isUpFront))
     throw refusal(
       "may mean vested, or open to early exercise before vesting",
       "fully vested",

@@ -16,7 +16,7 @@ import { isSame, type Outline } from "./outline";
 function isInOrder(first: Moment, second: Moment): boolean {
   if (typeof first.from === "number" && typeof second.from === "number")
     return addMonths(first.from, first.months) < addMonths(second.from, second.months);
-  if (second.from === "grant") return false;
+  if (second.from === "grant" && second.months === 0) return false;
   return (monthsBetween(first, second) ?? 1) > 0;
 }
 
@@ -44,6 +44,7 @@ export function checked(
   const stated: StatedDate[] = [];
   const last = parts[parts.length - 1];
   const bearOut = (of: StatedDate["of"], at: Moment, actual: Moment | undefined, what: string): void => {
+    if (!Number.isInteger(at.months) || Math.abs(at.months) > MAX_MONTHS) throw notWholeMonths();
     const gap = actual && monthsBetween(at, actual);
     if (gap === undefined) stated.push({ of, at });
     else if (gap !== 0 && typeof at.from === "number" && at.from !== start.from)

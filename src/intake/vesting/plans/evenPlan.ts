@@ -42,12 +42,12 @@ function instalmentPlan(terms: EvenTerms, given: Outline, start: Moment, mayBeMo
     const at = cliff > 0 ? later(start, cliff) : AT_GRANT;
     return checked([{ amount: { kind: "portion", share: 1 }, at }], outline, start);
   }
-  const { share = 1, options, times, on, until, first, beginning } = terms.series;
+  const { share = 1, options, times, on, until } = terms.series;
   if ((length ?? times ?? on ?? until ?? options ?? given.end) === undefined && share === 1) throw noLength();
 
   const period = outline.period ?? impliedPeriod(terms.series, mayBeMonthly && cliff > 0);
   const opening = openingOf({ ...terms.series, period }, outline);
-  const series = { ...terms.series, period, beginning: opening ? undefined : beginning };
+  const series = { ...terms.series, period, ...(opening && { first: undefined, beginning: undefined }) };
   const from = opening ? { from: opening.day, months: 0 } : start;
   if (cliff > 0 && series.beginning && ![0, period].includes(series.beginning.months)) throw notUnderstood();
   const parts = evenParts(series, outline, from);
@@ -68,7 +68,7 @@ function instalmentPlan(terms: EvenTerms, given: Outline, start: Moment, mayBeMo
   const toBearOut = {
     end: given.end ?? until,
     // A series that begins late, or on a date, does not end its own length after the start.
-    length: (first ?? series.beginning ?? on) ? given.length : length,
+    length: (series.first ?? series.beginning ?? on) ? given.length : length,
     // A cliff that could not be applied must be where the instalments begin.
     cliff: (on ?? parts[0].at.from !== from.from) ? cliff : undefined,
   };
@@ -97,17 +97,13 @@ function impliedPeriod(
 }
 
 /** "Beginning 17 March 2026" with no number of instalments: each grant's dates must show what it is. */
-function openingOf(
-  { beginning, times, until, period = 0 }: Series,
-  { cliff, length, end }: Outline,
-): Opening | undefined {
-  if (typeof beginning?.from !== "number" || beginning.months !== 0) return undefined;
-  if (!cliff && (times ?? until ?? end) !== undefined) return undefined;
-  return {
-    day: beginning.from,
-    period,
-    mayBe: cliff ? "start" : length === undefined ? "first instalment" : "either",
-  };
+function openingOf(series: Series, { cliff, length, end }: Outline): Opening | undefined {
+  const { first, beginning, times, until, period = 0 } = series;
+  const at = first ?? beginning;
+  if (typeof at?.from !== "number" || at.months !== 0 || (first && (beginning ?? cliff))) return undefined;
+  if (cliff) return { day: at.from, period, mayBe: "start" };
+  if ((times ?? until ?? end) !== undefined) return undefined;
+  return { day: at.from, period, mayBe: first || length === undefined ? "first instalment" : "either" };
 }
 
 function evenParts(series: Series, outline: Outline, start: Moment): VestingPart[] {

@@ -19,6 +19,8 @@ export const lengthOf = ({ length, times, period, share }: Series): number | und
 /** Undefined if the clauses are parts that follow one another. */
 export function evenTerms(clauses: readonly Clause[], outline: Outline): EvenTerms | undefined {
   const terms: EvenTerms = { series: { kind: "series" }, isLengthOpen: false };
+  // "Then monthly over 3 years" follows the cliff in a table's own column.
+  if (outline.cliff && clauses[0]?.kind === "series" && follows(clauses[0])) terms.cliff = outline.cliff;
   for (const clause of clauses) {
     const hasCliff = (terms.cliff ?? terms.lump) !== undefined;
     const known = lengthOf(terms.series) ?? terms.series.share;

@@ -2,6 +2,7 @@ import { attempt, EsoError } from "../../../errors";
 import {
   type Amount,
   endOf,
+  isUpFront,
   later,
   type Moment,
   monthsBetween,
@@ -10,10 +11,11 @@ import {
 } from "../../../plan/vestingPlan";
 import { type Clause, follows, hasQuantity, type Lump, type Series } from "../clauses/clause";
 import { describePlan } from "../describe";
-import { disagreement, noFrequency, notUnderstood, refusal, twoReadings } from "../refusals";
+import { disagreement, noFrequency, notUnderstood, refusal, twoReadings, USUAL_FORMS } from "../refusals";
 import { checked, shareVested } from "./checked";
 import { agreed, isSame, type Outline, withTerms } from "./outline";
-import { type Place, seriesParts } from "./seriesParts";
+import { seriesParts } from "./seriesParts";
+import type { Place } from "./seriesTiming";
 
 type Step = Lump | Series;
 
@@ -114,7 +116,7 @@ function partsOf(
   const before: VestingPart[] = [];
   steps.forEach((step, i) => {
     const previous = before.at(-1);
-    const after = previous && previous.at.from !== "grant" ? endOf(previous) : start;
+    const after = previous && !isUpFront(previous) ? endOf(previous) : start;
     const left = isCounted ? undefined : 1 - shareVested(before);
     const place = {
       before: [...before],
@@ -151,6 +153,7 @@ export function planInParts(clauses: readonly Clause[], given: Outline, start: M
   const { steps, outline } = outlined(clauses, given);
   const last = steps.at(-1);
   if (!last) throw notUnderstood();
+  if (steps[0].isRemainder) throw refusal("speaks of a remainder, but of nothing before it", ...USUAL_FORMS);
   const isOneLump = steps.length === 1 && last.kind === "lump";
   if (isOneLump && (last.share ?? 1) < 1 && outline.length && !outline.period) throw noFrequency();
   if (outline.period !== given.period && isOneLump)
