@@ -1,12 +1,9 @@
-import type { Cell, Table } from "../../intake/values/cells";
+import { type Cell, type Table, UNCALCULATED } from "../../intake/values/cells";
 import { cellName } from "../../reports/address";
 import { damaged } from "../refusals";
 import type { NumberFormat } from "./numberFormats";
 import { isTrue } from "./parts";
 import { cellText } from "./strings";
-
-/** What a formula reads as if the file holds no result for it. */
-export const UNCALCULATED = "#UNCALCULATED!";
 
 /** Where a table has such a formula, and the remedy. */
 export function uncalculatedNote(rows: Table): string | undefined {

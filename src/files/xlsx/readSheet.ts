@@ -1,4 +1,4 @@
-import type { Cell, Table } from "../../intake/values/cells";
+import { type Cell, type Table, UNCALCULATED } from "../../intake/values/cells";
 import { cellName, parseCellName } from "../../reports/address";
 import { EXCEL_LIMITS } from "../../reports/sheet";
 import { Grid } from "../grid";
@@ -7,7 +7,7 @@ import { type Attributes, extended, type Listener } from "../markup";
 import { damaged } from "../refusals";
 import type { SheetCells } from "../workbookFile";
 import type { ZipReader } from "../zip/readZip";
-import { type Shared, type StoredCell, UNCALCULATED, valueOf } from "./cellValue";
+import { type Shared, type StoredCell, valueOf } from "./cellValue";
 import { FormatMarks } from "./numberFormats";
 import { isTrue, parsePart } from "./parts";
 import { RichText } from "./strings";

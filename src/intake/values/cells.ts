@@ -22,6 +22,9 @@ export type Argument = Cell | Table;
 
 const ERROR_VALUE = /^#(N\/A|VALUE!|REF!|DIV\/0!|NUM!|NAME\?|NULL!|SPILL!|CALC!|BUSY!|[A-Z_]+!|#+)$/;
 
+/** Stands for a formula in a file that holds no result for it. */
+export const UNCALCULATED = "#UNCALCULATED!";
+
 /** Characters of a user's text that a message repeats. */
 const QUOTED_LENGTH = 60;
 
@@ -72,7 +75,11 @@ export function showCell(cell: Cell): string {
 
 /** The refusal of a value: what it is, then the remedy. */
 export function badCell(name: string, cell: Cell, remedy: string): EsoError {
-  return new EsoError(`${name} is ${showCell(cell)}. ${remedy}`);
+  const cure =
+    cell === UNCALCULATED
+      ? "Its formula was never calculated: open the workbook in Excel and save it."
+      : remedy;
+  return new EsoError(`${name} is ${showCell(cell)}. ${cure}`);
 }
 
 /** A one-cell range as its cell; any other argument as it is. */
