@@ -1,5 +1,6 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { EsoError, messageOf } from "../src/errors";
+import { splitPairs } from "../src/intake/values/namedValues";
 
 export const EXIT = { ok: 0, rowProblems: 1, refused: 2 } as const;
 
@@ -40,5 +41,5 @@ export function required(value: string | undefined, option: string): string {
 
 /** Repeated name=value options as a range of one column. */
 export function asColumn(items: readonly string[] = []): string[][] {
-  return items.flatMap((item) => item.split(";")).map((item) => [item]);
+  return items.flatMap(splitPairs).map((item) => [item]);
 }

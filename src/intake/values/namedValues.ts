@@ -25,7 +25,7 @@ export function readNamedValues(argumentName: string, argument: Argument, exampl
   const value = unwrap(argument);
   if (isBlankOrZero(value)) return [];
   if (!isTable(value)) {
-    const items = typeof value === "string" ? value.split(/[;\n]/) : [value];
+    const items = typeof value === "string" ? splitPairs(value) : [value];
     return items.filter((item) => !isBlank(item)).map((item) => splitPair(argumentName, item, example));
   }
   if (value.length > MAX_ROWS)
@@ -38,6 +38,20 @@ export function readNamedValues(argumentName: string, argument: Argument, exampl
       );
     }
     return [row.length === 1 ? splitPair(argumentName, row[0], example) : row];
+  });
+}
+
+/** The pairs in text such as "a=1; b=2". A semicolon within a vesting text ends no pair. */
+export function splitPairs(text: string): string[] {
+  return text.split("\n").flatMap((line) => {
+    const pairs: string[] = [];
+    for (const part of line.split(";")) {
+      const last = pairs.at(-1) ?? "";
+      const runsOn =
+        /^\s*vesting\b/i.test(last) && part.trim() !== "" && !(part.includes("=") && last.includes("="));
+      pairs.push(runsOn ? `${pairs.pop()};${part}` : part);
+    }
+    return pairs;
   });
 }
 
