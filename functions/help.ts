@@ -58,7 +58,7 @@ export const ARGUMENTS = {
     isRange: true,
   },
   assumptions: {
-    text: 'Values that the table lacks: a range of names and values, or text such as "Volatility=40%; dates=dmy".',
+    text: 'What the table lacks or means: a range of names and values, or text such as "Volatility=40%; Options column=Amount".',
     isRange: true,
   },
   exercises: {
@@ -178,7 +178,7 @@ export const HELP: Readonly<Record<FunctionName, FunctionHelp>> = {
   },
   CALIBRATE: {
     required: ["grants", "exercises", "asOf"],
-    optional: ["prices"],
+    optional: ["prices", "assumptions"],
     example: "Grants!A1:F1501,Exercises!A1:C2083,DATE(2026,9,30)",
     text: "Estimates alpha, beta and lambda (per year) and the jump sizes from the company's grants and exercises.",
     more: "The grants table needs a Termination Date column for alpha and beta. Each rate comes with its exact 95% interval, and every row that could not be used is listed.",

@@ -64,7 +64,13 @@ export interface Eso {
   /** One row for each vesting tranche. */
   TRANCHES(grants: Range, assumptions?: NamedValues, settings?: NamedValues): Results;
   /** alpha, beta, lambda and jump sizes from history. */
-  CALIBRATE(grants: Range, exercises: Range, asOf: Value | Date, prices?: Range | null): Results;
+  CALIBRATE(
+    grants: Range,
+    exercises: Range,
+    asOf: Value | Date,
+    prices?: Range | null,
+    assumptions?: NamedValues,
+  ): Results;
   /** Vest dates and counts, as a schedule would read the text. */
   VESTING(text: string, grantDate: Value | Date, options: Value, vestingStart?: Value | Date | null): Results;
 }

@@ -1,15 +1,14 @@
 import { calibrate as estimate } from "../../src/estimation/estimates";
 import { CALIBRATION_COLUMNS, calibrationTable } from "../../src/api/calibrationTable";
-import { HISTORY_FIELDS } from "../../src/intake/records/awards";
-import { EXERCISE_FIELDS, readHistory } from "../../src/intake/records/history";
+import { EXERCISE_FIELDS, HISTORY_FIELDS, readHistory } from "../../src/intake/records/history";
 import { PRICE_FIELDS } from "../../src/intake/records/prices";
-import type { CellSource } from "../../src/intake/tables/tableReader";
 import type { ResultTable } from "../../src/results";
 import { showCount } from "../../src/text";
 import { finish } from "../../src/work";
-import { asColumn, type Command, EXIT, readArguments, required } from "../command";
-import { readTableFile, type TableFile } from "../files/tableFile";
+import { type Command, readArguments, required } from "../command";
+import { readTableFile } from "../files/tableFile";
 import { formatRows, readFormat } from "../print";
+import { assumptionRows, cellSourceOf, reportOutcome, TABLE_OPTIONS, TABLE_USAGE } from "../tableOptions";
 
 const GRANTS = {
   fields: HISTORY_FIELDS,
@@ -18,8 +17,6 @@ const GRANTS = {
 } as const;
 const EXERCISES = { fields: EXERCISE_FIELDS, telling: EXERCISE_FIELDS, option: "--exercises-sheet" };
 const PRICES = { fields: PRICE_FIELDS, telling: PRICE_FIELDS, option: "--prices-sheet" };
-
-const sourceOf = ({ dateSystem }: TableFile): CellSource => ({ dateSystem, blanksMayBeZero: false });
 
 export const calibrate: Command = {
   summary: "Estimate alpha, beta, lambda and jump sizes from history",
@@ -30,9 +27,7 @@ EXERCISES has Grant ID, Exercise Date and Options Exercised. Each is xlsx or del
 
   --as-of DATE       The last day of the history, such as 2026-09-30
   --prices FILE      Date and Close: count only time in the money toward lambda
-  --set NAME=VALUE   An assumption that the tables lack, such as dates=dmy
-  --encoding NAME    The code page of text that is not Unicode or Western, such as shift_jis
-  --format FORMAT    table (the default), or unrounded csv or json
+${TABLE_USAGE}
   --grants-sheet NAME, --exercises-sheet NAME, --prices-sheet NAME
                      The sheets to read
 
@@ -45,9 +40,7 @@ Exits with 1 if any row was left out for a problem, and 2 if nothing could be es
       {
         "as-of": text,
         prices: text,
-        set: { type: "string", multiple: true },
-        format: text,
-        encoding: text,
+        ...TABLE_OPTIONS,
         "grants-sheet": text,
         "exercises-sheet": text,
         "prices-sheet": text,
@@ -68,10 +61,10 @@ Exits with 1 if any row was left out for a problem, and 2 if nothing could be es
         exercises: exercises.rows,
         prices: prices?.rows,
         asOf,
-        assumptions: asColumn(options.set),
-        source: sourceOf(grants),
-        exercisesSource: sourceOf(exercises),
-        pricesSource: prices && sourceOf(prices),
+        assumptions: assumptionRows(options),
+        source: cellSourceOf(grants),
+        exercisesSource: cellSourceOf(exercises),
+        pricesSource: prices && cellSourceOf(prices),
       }),
     );
     const rows = calibrationTable(finish(estimate(history))).slice(1);
@@ -82,9 +75,9 @@ Exits with 1 if any row was left out for a problem, and 2 if nothing could be es
         format === "table" ? withJumpsInNote(rows) : rows.filter(([name]) => name !== ""),
       ),
     );
-    if (history.problems.length === 0) return EXIT.ok;
-    console.error(`Incomplete: ${showCount(history.problems.length, "row")} left out of the estimates.`);
-    return EXIT.rowProblems;
+    const { problems, doubts } = history;
+    const incomplete = `Incomplete: ${showCount(problems.length, "row")} left out of the estimates.`;
+    return reportOutcome(doubts, problems.length > 0 ? incomplete : undefined, options.strict);
   },
 };
 

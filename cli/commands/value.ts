@@ -1,18 +1,23 @@
 import { basename } from "node:path";
-import { SCHEDULE_FIELDS } from "../../src/intake/records/awards";
+import { SCHEDULE_FIELDS } from "../../src/intake/records/scheduleTable";
 import { readSettings } from "../../src/intake/arguments/settings";
 import { SETTING_NAMES, type SettingsInForce, settingValue, sourceOf } from "../../src/model/settings";
 import { SCHEDULE_COLUMNS, TRANCHE_COLUMNS } from "../../src/schedule/columns";
 import { figureCells, scheduleRow, trancheRows } from "../../src/api/scheduleTables";
-import { type ValuedSchedule, valueSchedule } from "../../src/api/valueSchedule";
+import { showCurrency, type ValuedSchedule, valueSchedule, whyNoTotal } from "../../src/api/valueSchedule";
 import { reviewSheets } from "../../src/reports/review/reviewSheets";
-import { showCount } from "../../src/text";
+import { describeReading, READING_COLUMNS } from "../../src/intake/tables/describeReading";
+import { checkLine, groupDoubts } from "../../src/intake/tables/doubts";
+import { keyOf } from "../../src/intake/tables/headings";
+import type { Row } from "../../src/intake/values/cells";
+import { isMinorUnit } from "../../src/intake/values/currency";
 import { finish } from "../../src/work";
-import { asColumn, type Command, EXIT, readArguments } from "../command";
+import { asColumn, type Command, readArguments } from "../command";
 import { workbookWriter } from "../files/output";
 import { readTableFile } from "../files/tableFile";
 import { type Format, formatRows, printable, readFormat } from "../print";
 import { progressReporter } from "../progress";
+import { assumptionRows, cellSourceOf, reportOutcome, TABLE_OPTIONS, TABLE_USAGE } from "../tableOptions";
 
 const SCHEDULE = {
   fields: SCHEDULE_FIELDS,
@@ -24,14 +29,13 @@ export const value: Command = {
   summary: "Value a grant schedule",
   usage: `eso value FILE [options]
 
-FILE is an xlsx workbook or delimited text, with one row for each grant.
+FILE is an xlsx workbook or delimited text, with a row for each grant or for each tranche.
 
-  --set NAME=VALUE   An assumption that the table lacks, such as Volatility=40% or dates=dmy
+${TABLE_USAGE}
   --settings TEXT    Settings, such as "jumps=unit; underwater=hold". They override
                      the workbook's ESO Settings sheet
   --sheet NAME       The sheet to read
-  --encoding NAME    The code page of text that is not Unicode or Western, such as shift_jis
-  --format FORMAT    table (the default), or unrounded csv or json
+  --reading          Show how the columns and vesting were read
   --tranches         List tranches in place of grants
   --out FILE.xlsx    Also write a review workbook that needs no add-in
   --force            Replace that workbook if it exists
@@ -45,11 +49,10 @@ Exits with 1 if any row has a problem, and 2 if nothing could be valued.`,
     } = readArguments(
       args,
       {
-        set: { type: "string", multiple: true },
+        ...TABLE_OPTIONS,
         settings: { type: "string", multiple: true },
         sheet: { type: "string" },
-        encoding: { type: "string" },
-        format: { type: "string" },
+        reading: { type: "boolean", default: false },
         tranches: { type: "boolean", default: false },
         out: { type: "string" },
         force: { type: "boolean", default: false },
@@ -59,9 +62,9 @@ Exits with 1 if any row has a problem, and 2 if nothing could be valued.`,
     const format = readFormat(options.format);
     const write = options.out === undefined ? undefined : workbookWriter(options.out, options.force, path);
     const file = readTableFile(path, SCHEDULE, options.sheet, options.encoding);
-    const named = asColumn(options.set);
-    const isSetting = ([item]: string[]): boolean =>
-      SETTING_NAMES.some((name) => name !== "vesting" && item.trim().toLowerCase().split(/ ?=/)[0] === name);
+    const named = assumptionRows(options);
+    const isSetting = ([name]: Row): boolean =>
+      SETTING_NAMES.some((each) => each !== "vesting" && keyOf(name) === each);
     const settings = readSettings(
       [...asColumn(options.settings), ...named.filter(isSetting)],
       file.settings(),
@@ -72,7 +75,7 @@ Exits with 1 if any row has a problem, and 2 if nothing could be valued.`,
         grants: file.rows,
         assumptions: named.filter((item) => !isSetting(item)),
         settings: settings.values,
-        source: { dateSystem: file.dateSystem, blanksMayBeZero: false },
+        source: cellSourceOf(file),
         keepTranches: options.tranches || write !== undefined,
         onProgress: progressReporter(process.stderr),
       }),
@@ -84,9 +87,13 @@ Exits with 1 if any row has a problem, and 2 if nothing could be valued.`,
         : grantsText(format, schedule),
     );
     if (format === "table") process.stdout.write(settingsText(settings));
-    const { ignored } = schedule.reader.layout;
-    if (ignored.length > 0)
-      console.error(printable(`Ignored columns: ${ignored.map(({ heading }) => heading).join("; ")}`));
+    const { unread } = schedule.reader.layout;
+    if (options.reading)
+      process.stderr.write(
+        `\n${formatRows("table", READING_COLUMNS, describeReading(schedule.reader, schedule.plans))}`,
+      );
+    else if (unread.length > 0)
+      console.error(printable(`Ignored columns: ${unread.map(({ heading }) => heading).join("; ")}`));
     if (write) {
       const source = `${basename(path)}${file.sheet && `, sheet ${file.sheet}`}`;
       write(
@@ -94,20 +101,31 @@ Exits with 1 if any row has a problem, and 2 if nothing could be valued.`,
       );
       console.error(`Wrote ${options.out}`);
     }
-    if (schedule.problems === 0) return EXIT.ok;
-    console.error(
-      `Incomplete: ${schedule.problems} of ${showCount(schedule.lines.length, "grant")} could not be valued, so there is no total.`,
-    );
-    return EXIT.rowProblems;
+    const doubts = groupDoubts(schedule.lines).map(checkLine);
+    return reportOutcome(doubts, schedule.problems > 0 ? whyNoTotal(schedule) : undefined, options.strict);
   },
 };
 
-/** Only the table for reading has a total row, so that a program cannot count it twice. */
-function grantsText(format: Format, { lines, total, problems }: ValuedSchedule): string {
-  const rows = lines.map(scheduleRow);
-  if (format !== "table") return formatRows(format, SCHEDULE_COLUMNS, rows);
-  if (total) rows.push(["Total", total.options, ...figureCells(total)]);
-  return formatRows(format, problems > 0 ? SCHEDULE_COLUMNS : SCHEDULE_COLUMNS.slice(0, -1), rows);
+/**
+ * Only the table for reading has total rows, so that a program cannot count them twice. It marks a
+ * doubt in short, since standard error has each one in full.
+ */
+function grantsText(format: Format, { lines, totals }: ValuedSchedule): string {
+  if (format !== "table") return formatRows(format, SCHEDULE_COLUMNS, lines.map(scheduleRow));
+  const rows = lines.map((line) => {
+    const row = scheduleRow(line);
+    return line.doubts.length > 0 ? [...row.slice(0, -1), "Check: see below"] : row;
+  });
+  const titles = rows.some((row) => row.at(-1) !== "") ? SCHEDULE_COLUMNS : SCHEDULE_COLUMNS.slice(0, -1);
+  for (const total of totals) {
+    const isNamed = totals.length > 1 || isMinorUnit(total.currency);
+    rows.push([
+      isNamed ? `In ${showCurrency(total.currency)}` : "Total",
+      total.options,
+      ...figureCells(total),
+    ]);
+  }
+  return formatRows(format, titles, rows);
 }
 
 function settingsText(settings: SettingsInForce): string {

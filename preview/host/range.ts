@@ -71,6 +71,14 @@ export function rangeObject(sheet: FWorksheet, bounds: Bounds, worksheet: () => 
       RowCount: () => rows,
       ColumnCount: () => columns,
       Values: () => grid(bounds, (row, column) => valueAt(sheet, row, column)),
+      NumberFormat: () =>
+        grid(bounds, (row, column) => sheet.getSheet().getCellStyle(row, column)?.n?.pattern ?? "General"),
+      RowHidden: () => {
+        const kinds = new Set(
+          Array.from({ length: rows }, (_, i) => !sheet.getSheet().getRowVisible(top + i)),
+        );
+        return kinds.size === 1 ? [...kinds][0] : null;
+      },
       Formulas: () =>
         grid(
           bounds,

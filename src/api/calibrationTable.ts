@@ -26,8 +26,14 @@ const short = (value: number): string => showFigure(Number(value.toPrecision(3))
 
 /** The rows named alpha, beta, lambda and jumps. */
 export function estimateRows({ history, exposure, alpha, beta, lambda, jumps }: Calibration): ResultTable {
-  const leftOut =
-    history.problems.length > 0 && `Incomplete: ${showCount(history.problems.length, "row")} left out.`;
+  const { problems, doubts, otherTransactions } = history;
+  // Doubts stand in the notes, since a further row could block a result that now spills.
+  const leftOut = sentences(
+    problems.length > 0 && `Incomplete: ${showCount(problems.length, "row")} left out.`,
+    ...doubts.slice(0, 1),
+    doubts.length > 1 && `And ${showCount(doubts.length - 1, "more doubt")}.`,
+  );
+  const others = otherTransactions > 0 && `Left out as no exercise: ${showCount(otherTransactions, "row")}.`;
   const rateRow = (
     name: string,
     { events, years, fit }: RateEstimate,
@@ -66,7 +72,7 @@ export function estimateRows({ history, exposure, alpha, beta, lambda, jumps }: 
   return [
     departureRow("alpha", alpha, "options are unvested"),
     departureRow("beta", beta, "vested options are held"),
-    rateRow("lambda", lambda, lambdaNote, noTime),
+    rateRow("lambda", lambda, sentences(lambdaNote, others), noTime),
     [
       "jumps",
       jumps ? jumpsText(jumps) : new MissingFigure(noExercise),

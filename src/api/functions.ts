@@ -120,9 +120,9 @@ export const FUNCTIONS = {
     return yield* trancheTable(yield* valueSchedule(request));
   },
 
-  *CALIBRATE([grants, exercises, asOf, prices], context): Work<ResultTable> {
+  *CALIBRATE([grants, exercises, asOf, prices, assumptions], context): Work<ResultTable> {
     return calibrationTable(
-      yield* calibrate(yield* readHistory({ grants, exercises, asOf, prices, source: context })),
+      yield* calibrate(yield* readHistory({ grants, exercises, asOf, prices, assumptions, source: context })),
     );
   },
 

@@ -1,4 +1,5 @@
 import { EsoError, MissingFigure } from "../errors";
+import { checkText } from "../intake/tables/doubts";
 import { isoDate } from "../plan/calendar";
 import { rectangular, type ResultCell, type ResultTable } from "../results";
 import { visit, type Work } from "../work";
@@ -20,9 +21,10 @@ function problemRow(id: string, { message }: EsoError, width: number): ResultCel
   return [id, ...new Array<ResultCell>(width - 2).fill(new MissingFigure(message)), message];
 }
 
-export function scheduleRow({ id, result }: ScheduleLine): ResultCell[] {
+export function scheduleRow(line: ScheduleLine): ResultCell[] {
+  const { id, result } = line;
   if (result instanceof EsoError) return problemRow(id, result, SCHEDULE_COLUMNS.length);
-  return [id, result.options, ...figureCells(result), result.impliedMaturity ?? "none", ""];
+  return [id, result.options, ...figureCells(result), result.impliedMaturity ?? "none", checkText(line)];
 }
 
 /** One row for each row of the input, so that the two line up side by side. */
@@ -52,13 +54,17 @@ function trancheRow(award: ValuedAward, tranche: ValuedTranche, index: number): 
     lambda[0].A,
     alpha,
     beta,
-    "",
   ];
 }
 
-export function trancheRows({ id, result }: ScheduleLine): ResultTable {
+export function trancheRows(line: ScheduleLine): ResultTable {
+  const { id, result } = line;
   if (result instanceof EsoError) return [problemRow(id, result, TRANCHE_COLUMNS.length)];
-  return result.tranches.map((tranche, index) => trancheRow(result, tranche, index));
+  const check = checkText(line);
+  return result.tranches.map((tranche, index) => [
+    ...trancheRow(result, tranche, line.earlierTranches + index),
+    check,
+  ]);
 }
 
 export function* trancheTable({ lines }: ValuedSchedule): Work<ResultTable> {

@@ -1,30 +1,50 @@
 import { attempt, attemptWork, EsoError } from "../errors";
-import { readAssumptions } from "../intake/tables/assumptions";
-import { AwardTable, SCHEDULE_FIELDS } from "../intake/records/awards";
-import type { Argument } from "../intake/values/cells";
+import { groupCurrencies } from "../intake/records/rowCurrency";
+import { ScheduleTable } from "../intake/records/scheduleTable";
+import { isAccepted, readAssumptions } from "../intake/tables/assumptions";
+import type { Doubt, Doubted } from "../intake/tables/doubts";
 import type { CellSource, TableReader } from "../intake/tables/tableReader";
+import type { Argument } from "../intake/values/cells";
+import type { Currency } from "../intake/values/currency";
 import type { Settings } from "../model/settings";
-import { showNumber } from "../text";
-import { visit, type Work } from "../work";
+import type { VestingPlan } from "../plan/tranches";
 import { type Figures, sumFigures, valueAward, type ValuedAward } from "../schedule/valueAward";
+import { showCount, showList, showNumber } from "../text";
+import { visit, type Work } from "../work";
 
 /** What fits on a sheet, with room for headings. */
 const MAX_LISTED_TRANCHES = 1_000_000;
 
-/** One record of a grants table: its value, or its problem. */
-export interface ScheduleLine {
+const NO_DOUBTS: readonly Doubt[] = [];
+
+/** One record of a grants table: its value and any doubts, or its problem. */
+export interface ScheduleLine extends Doubted {
   /** Index of its row in the table. */
   readonly row: number;
   readonly id: string;
+  /** Where each tranche has a row, the number of its grant's rows above it. */
+  readonly earlierTranches: number;
   readonly result: ValuedAward | EsoError;
+  readonly currency: Currency | undefined;
+  /** Doubts that `accept=` has settled. */
+  readonly accepted: readonly Doubt[];
+}
+
+export interface Total extends Figures {
+  /** Undefined where the table does not say. */
+  readonly currency: Currency | undefined;
 }
 
 export interface ValuedSchedule {
   readonly reader: TableReader;
+  /** Each vesting text, as it was read. */
+  readonly plans: ReadonlyMap<string, VestingPlan>;
   readonly lines: readonly ScheduleLine[];
   readonly problems: number;
-  /** Undefined while any row has a problem, so that no part passes for the whole. */
-  readonly total: Figures | undefined;
+  /** One for each currency. None while any row has a problem, so that no part passes for the whole. */
+  readonly totals: readonly Total[];
+  /** Undefined unless there is just one. */
+  readonly total: Total | undefined;
 }
 
 export interface ScheduleRequest {
@@ -49,40 +69,91 @@ export function* valueSchedule({
   mayBeEmpty,
   onProgress,
 }: ScheduleRequest): Work<ValuedSchedule> {
-  const table = yield* AwardTable.open(grants, SCHEDULE_FIELDS, readAssumptions(assumptions), source);
-  table.require();
-  if (!mayBeEmpty) table.requireGrants();
-  const { reader } = table;
+  const table = yield* ScheduleTable.open(grants, readAssumptions(assumptions), source);
+  const { awards } = table;
+  if (!mayBeEmpty) awards.requireGrants();
   if (keepTranches) yield* requireListable(table);
-  const lines: ScheduleLine[] = [];
-  for (const row of reader.layout.records) {
-    const result = yield* attemptWork(valueRecord(table, row, settings));
-    lines.push({
-      row,
-      id: reader.id(row),
+  const read: Omit<ScheduleLine, "accepted">[] = [];
+  const rowsOfGrant = new Map<number, number>();
+  for (const line of awards.lines) {
+    const row = awards.row(line);
+    const grant = attempt(() => table.read(line, row));
+    const result =
+      grant instanceof EsoError ? grant : yield* attemptWork(valueAward(grant.award, grant.inputs, settings));
+    const earlierTranches = rowsOfGrant.get(line.parent ?? line.row) ?? 0;
+    if (line.options !== undefined) rowsOfGrant.set(line.parent ?? line.row, earlierTranches + 1);
+    read.push({
+      row: line.row,
+      id: row.id,
+      name: row.name,
+      earlierTranches,
       result: keepTranches || result instanceof EsoError ? result : { ...result, tranches: [] },
+      currency: grant instanceof EsoError ? undefined : grant.currency,
+      doubts: result instanceof EsoError || row.doubts.length === 0 ? NO_DOUBTS : row.doubts,
     });
-    onProgress?.(lines.length, reader.layout.records.length);
+    onProgress?.(read.length, awards.lines.length);
     yield;
   }
-  const awards = valuedAwards(lines);
-  const problems = lines.length - awards.length;
-  return { reader, lines, problems, total: problems === 0 ? sumFigures(awards) : undefined };
+  return summed(awards.reader, awards.vesting.readings, read);
+}
+
+/** Settles what only the whole table shows: its currencies and its totals. */
+function summed(
+  reader: TableReader,
+  plans: ValuedSchedule["plans"],
+  read: readonly Omit<ScheduleLine, "accepted">[],
+): ValuedSchedule {
+  const valued = read.filter(({ result }) => !(result instanceof EsoError));
+  const currencyOf = groupCurrencies(valued.map(({ currency }) => currency));
+  const currencies = [...new Set(currencyOf.values())];
+  const lines = read.map((line): ScheduleLine => {
+    const currency = currencyOf.get(line.currency);
+    const isMixed = currencies.length > 1 && !(line.result instanceof EsoError);
+    const doubts = isMixed ? [...line.doubts, mixedCurrencies(currency, currencies)] : line.doubts;
+    const isSettled = doubts.length > 0 && isAccepted(reader.assumptions, line.name);
+    return {
+      ...line,
+      currency,
+      doubts: isSettled ? NO_DOUBTS : doubts,
+      accepted: isSettled ? doubts : NO_DOUBTS,
+    };
+  });
+  const problems = lines.length - valued.length;
+  const totals = (problems > 0 ? [] : currencies).map((currency) => ({
+    currency,
+    ...sumFigures(valuedAwards(lines.filter((line) => line.currency === currency))),
+  }));
+  return { reader, plans, lines, problems, totals, total: totals.length === 1 ? totals[0] : undefined };
+}
+
+export const showCurrency = (currency: Currency | undefined): string => currency ?? "no stated currency";
+
+function mixedCurrencies(own: Currency | undefined, all: readonly (Currency | undefined)[]): Doubt {
+  const others = showList(all.filter((each) => each !== own).map(showCurrency), "and");
+  return {
+    cause: `The figures are in ${showCurrency(own)}, and other rows are in ${others}, so they cannot be added.`,
+    remedy: "Convert the prices at each grant date's rate, or value each currency apart.",
+  };
+}
+
+/** Why a schedule has no one total; undefined if it has. */
+export function whyNoTotal({ lines, problems, totals }: ValuedSchedule): string | undefined {
+  if (problems > 0)
+    return `Incomplete: ${problems} of ${showCount(lines.length, "grant")} could not be valued, so there is no total.`;
+  return totals.length > 1
+    ? `The grants are in ${totals.length} currencies, so there is no one total.`
+    : undefined;
 }
 
 export function valuedAwards(lines: readonly ScheduleLine[]): ValuedAward[] {
   return lines.flatMap(({ result }) => (result instanceof EsoError ? [] : [result]));
 }
 
-function* valueRecord(table: AwardTable, row: number, settings: Settings): Work<ValuedAward> {
-  return yield* valueAward(table.award(row), table.inputs(row), settings);
-}
-
 /** Counts tranches before any is valued, so that the refusal is quick. */
-function* requireListable(table: AwardTable): Work<void> {
+function* requireListable({ awards }: ScheduleTable): Work<void> {
   let count = 0;
-  yield* visit(table.reader.layout.records, (row) => {
-    const award = attempt(() => table.award(row));
+  yield* visit(awards.lines, (line) => {
+    const award = attempt(() => awards.award(line, awards.row(line)));
     count += award instanceof EsoError ? 1 : award.tranches.length;
     if (count <= MAX_LISTED_TRANCHES) return;
     throw new EsoError(

@@ -1,7 +1,7 @@
 import { attempt, EsoError } from "../errors";
 import { checkInput } from "../intake/arguments/inputs";
 import { type Argument, badCell, isBlankOrZero, readCell, showCell } from "../intake/values/cells";
-import { parseDate, readDate } from "../intake/values/dates";
+import { readDate, serialAsText } from "../intake/values/dates";
 import { plainNumber } from "../intake/values/numbers";
 import { readVesting } from "../intake/vesting/vesting";
 import { type DateSystem, type Day, isoDate } from "../plan/calendar";
@@ -23,10 +23,7 @@ function readOptions(argument: Argument): number {
 
 /** ESO.VESTING: the tranches that a schedule would make of a text. */
 export function vestingTable(args: readonly Argument[], system: DateSystem): ResultTable {
-  const cell = readCell("text", args[0]);
-  // A sheet turns the text "2028-03-17" into a serial.
-  const serialDay = typeof cell === "number" ? parseDate(cell, system)?.byOrder.dmy : undefined;
-  const text = serialDay === undefined ? cell : isoDate(serialDay);
+  const text = serialAsText(readCell("text", args[0]), system);
   const plan = readVesting("text", isBlankOrZero(text) ? null : text);
   const grantDate = readDay("grantDate", args[1], system);
   const options = readOptions(args[2]);

@@ -30,6 +30,10 @@ export interface History {
   readonly prices: PriceSeries | undefined;
   /** Rows that were left out for a fault, each with its place and cause. */
   readonly problems: readonly string[];
+  /** What should be checked of the rows that were used. */
+  readonly doubts: readonly string[];
+  /** Rows of the exercises table that are sales, vests and the like. */
+  readonly otherTransactions: number;
   /** Rows that were left out for being later than the as-of date. */
   readonly laterRows: number;
   /** Without a column for them, departures are unknown, which is not the same as none. */

@@ -48,10 +48,12 @@ function namedSheet(sheets: readonly FileSheet[], { option }: TableKind, wanted:
 /** Only the top of each sheet is looked at, so that what lies on an unrelated one refuses nothing. */
 function likelySheet(sheets: readonly FileSheet[], { telling, option }: TableKind): FileSheet {
   const visible = sheets.filter(({ name, isHidden }) => !isHidden && !isSettingsSheet(name));
-  const likely =
-    visible.length === 1
-      ? visible
-      : visible.filter(({ top }) => findHeader(top(), telling).named === telling.length);
+  const named = visible.map(({ top }) =>
+    visible.length === 1 ? telling.length : findHeader(top(), telling).named,
+  );
+  // Where no sheet has every heading, one that lacks just one is read, so that the refusal names the column.
+  const needed = named.includes(telling.length) ? telling.length : Math.max(2, telling.length - 1);
+  const likely = visible.filter((_, i) => named[i] >= needed);
   // The review sheets hold a copy of the table, which stands in only if the table itself is absent.
   const originals = likely.length > 1 ? likely.filter(({ name }) => !name.startsWith("ESO Input")) : likely;
   if (originals.length === 1) return originals[0];

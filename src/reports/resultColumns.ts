@@ -6,6 +6,9 @@ import { FORMATS } from "./sheet";
 const LOOKS: Readonly<Partial<Record<string, readonly [format: string | undefined, width: number]>>> = {
   "Grant ID": [undefined, 18],
   Name: [undefined, 12],
+  Meaning: [undefined, 30],
+  From: [undefined, 18],
+  "Heading or value": [undefined, 40],
   Problem: [undefined, 14],
   Note: [undefined, 60],
   "Vest date": [undefined, 13],

@@ -1,4 +1,4 @@
-import { type Field, FIELDS } from "../intake/tables/headings";
+import { type Field, FIELDS } from "../intake/tables/fields";
 import { dayOf } from "../plan/calendar";
 import { absolute, rangeName } from "./address";
 import { type Heading, SheetBuilder } from "./builder";

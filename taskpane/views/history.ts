@@ -151,6 +151,7 @@ function describe(calibration: Calibration): HTMLElement[] {
     ...(history.laterRows > 0
       ? [hint(`Left out as later than the as-of date: ${showCount(history.laterRows, "row")}.`)]
       : []),
+    ...(history.doubts.length > 0 ? [problemList(history.doubts)] : []),
     ...(history.problems.length > 0 ? [problemList(history.problems)] : []),
   ];
 }

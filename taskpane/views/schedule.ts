@@ -1,10 +1,11 @@
 import { EsoError } from "../../src/errors";
 import { type Argument, isBlank } from "../../src/intake/values/cells";
 import { quoted } from "../../src/intake/values/formula";
-import { describeReading } from "../../src/intake/tables/describeReading";
+import { describeReading, READING_COLUMNS } from "../../src/intake/tables/describeReading";
+import { checkLine, groupDoubts } from "../../src/intake/tables/doubts";
 import type { SettingsInForce } from "../../src/model/settings";
 import { TRANCHE_COLUMNS } from "../../src/schedule/columns";
-import { valuedAwards, type ValuedSchedule, valueSchedule } from "../../src/api/valueSchedule";
+import { valuedAwards, type ValuedSchedule, valueSchedule, whyNoTotal } from "../../src/api/valueSchedule";
 import { cellName } from "../../src/reports/address";
 import { SCHEDULE_WIDTHS } from "../../src/reports/resultColumns";
 import { reviewSheets } from "../../src/reports/review/reviewSheets";
@@ -19,6 +20,7 @@ import { showCount, showList, showNumber } from "../../src/text";
 import { workbookDateSystem } from "../../excel/dateSystem";
 import { describeArea, fullAddress, localAddress, writeBeside } from "../../excel/ranges";
 import type { SettingsStore } from "../../excel/settingsStore";
+import { readMarks } from "../../excel/sheetMarks";
 import { addSheets } from "../../excel/writeSheet";
 import { AreaPicker, type PickedCells } from "../parts/areaPicker";
 import { PRIMARY, textField } from "../parts/controls";
@@ -62,7 +64,11 @@ export function scheduleView(store: SettingsStore): View {
     const table = await grants.read();
     const { argument, assumed } = await readAssumptions();
     const settings = await store.current();
-    const source = { dateSystem: await workbookDateSystem(), blanksMayBeZero: false };
+    const source = {
+      dateSystem: await workbookDateSystem(),
+      blanksMayBeZero: false,
+      marks: await readMarks(table.area),
+    };
     const schedule = await compute(
       valueSchedule({
         grants: table.rows,
@@ -72,10 +78,10 @@ export function scheduleView(store: SettingsStore): View {
         keepTranches,
       }),
     );
-    findings.replaceChildren(outcome(schedule, table.area.top));
+    findings.replaceChildren(...outcome(schedule, table.area.top));
     reading.replaceChildren(
       heading("How the columns were read"),
-      dataTable("Columns", ["Meaning", "From", "Heading or value"], describeReading(schedule.reader)),
+      dataTable("Columns", READING_COLUMNS, describeReading(schedule.reader, schedule.plans)),
     );
     return { table, assumed, settings, schedule };
   }
@@ -85,13 +91,14 @@ export function scheduleView(store: SettingsStore): View {
     reading.replaceChildren();
     insertStatus.clear();
     if (!grants.area) return undefined;
-    const { problems, lines } = (await value(compute, false)).schedule;
-    return problems === 0
-      ? `Valued ${showCount(lines.length, "grant")}. After editing the table, select it again for new totals.`
-      : [
-          "warning",
-          `${problems} of ${showCount(lines.length, "grant")} could not be valued, so there is no total.`,
-        ];
+    const { schedule } = await value(compute, false);
+    const valued = `Valued ${showCount(schedule.lines.length, "grant")}`;
+    const doubted = schedule.lines.filter(({ doubts }) => doubts.length > 0).length;
+    const warning =
+      whyNoTotal(schedule) ?? (doubted > 0 && `${valued}, ${showNumber(doubted)} with a doubt to check.`);
+    return warning
+      ? ["warning", warning]
+      : `${valued}. After editing the table, select it again for new totals.`;
   }
 
   async function insertFormula(compute: Compute): Promise<Report> {
@@ -180,19 +187,21 @@ export function scheduleView(store: SettingsStore): View {
   };
 }
 
-/** The totals, or else every problem. `top` is the table's first row in its sheet. */
-function outcome({ lines, total }: ValuedSchedule, top: number): HTMLElement {
+/** The totals, or else every problem; and any doubts. `top` is the table's first row in its sheet. */
+function outcome({ lines, total }: ValuedSchedule, top: number): HTMLElement[] {
   const problems = lines.flatMap(({ row: index, id, result }) =>
     result instanceof EsoError ? [`Row ${top + index + 1}${id && ` (${id})`}: ${result.message}`] : [],
   );
-  if (!total) return problemList(problems);
+  const doubts = groupDoubts(lines).map(checkLine);
+  const lists = [problems, doubts].filter((list) => list.length > 0).map((list) => problemList(list));
+  if (!total) return lists;
   const totals = [
     ["Options", fixed(total.options, 0)],
     ["Total fair value", fixed(total.fairValue, 2)],
     ["Expected to vest", fixed(total.expectedToVest, 0)],
     ["Expected cost", fixed(total.expectedCost, 2)],
   ];
-  return dataTable("Totals", [], totals, true);
+  return [dataTable("Totals", [], totals, true), ...lists];
 }
 
 async function sha256(text: string): Promise<string> {

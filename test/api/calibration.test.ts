@@ -129,7 +129,11 @@ describe("a history that can be worked on paper", () => {
       ["D", day(900), 10, "Cancellation"],
     ];
     const { lambda, problems } = estimates(grants, activity, day(2000));
-    expect([lambda.events, problems]).toEqual([3, [expect.stringMatching(/row 8.*"Cancellation"/)]]);
+    expect([lambda.events, lambda.note, problems]).toEqual([
+      3,
+      expect.stringMatching(/no exercise: 1 row/),
+      [],
+    ]);
   });
 
   test("a leaver whose expiry was cut to before vesting still counts", () => {

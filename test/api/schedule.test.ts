@@ -97,6 +97,7 @@ test.each([
     "rates in place of shares",
     oneGrant({ alpha: -Math.log1p(-0.03), beta: -Math.log1p(-0.03) }, ["Forfeiture Rate", "Exit Rate"]),
   ],
+  ["a second column that agrees", oneGrant({ Strike: 30 })],
   ["a currency in a heading", oneGrant({ "Strike Price (USD)": 30 }, ["Exercise Price"])],
   [
     "assumptions as a range",
@@ -114,7 +115,6 @@ test.each([
 });
 
 test.each([
-  [oneGrant({ Strike: 30 }), null, /"Exercise Price" and "Strike" both mean/],
   [oneGrant({ alpha: 0.03 }), null, /"Forfeiture Rate" and "alpha" both mean/],
   [without("Dividend Yield", "Exit Rate"), null, /no column for Dividend Yield and Exit Rate/],
   [

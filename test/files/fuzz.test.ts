@@ -6,7 +6,7 @@ import { openFile } from "../../src/files/openFile";
 import { readDelimited, splitRows } from "../../src/files/text/delimited";
 import { readNamedRows } from "../../src/files/text/namedRows";
 import { writeXlsx } from "../../src/files/xlsx/writeXlsx";
-import { SCHEDULE_FIELDS } from "../../src/intake/records/awards";
+import { SCHEDULE_FIELDS } from "../../src/intake/records/scheduleTable";
 import { SheetBuilder } from "../../src/reports/builder";
 import { workbookParts, zipOf } from "../support/workbooks";
 

@@ -3,7 +3,7 @@ import { strToU8 } from "fflate";
 import { openFile } from "../../src/files/openFile";
 import { readDelimited } from "../../src/files/text/delimited";
 import { readNamedRows } from "../../src/files/text/namedRows";
-import { SCHEDULE_FIELDS } from "../../src/intake/records/awards";
+import { SCHEDULE_FIELDS } from "../../src/intake/records/scheduleTable";
 import { dataPath } from "../support/data";
 import { zipOf } from "../support/workbooks";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { attempt, EsoError } from "../../src/errors";
-import { detectDateStyle, readDate } from "../../src/intake/values/dates";
+import { detectDateStyle, readDate, readDateAdvice } from "../../src/intake/values/dates";
 import { detectDecimalMark, readTableNumber } from "../../src/intake/tables/tableNumbers";
 import { isoDate, partsOf } from "../../src/plan/calendar";
 import { finish } from "../../src/work";
@@ -151,6 +151,15 @@ describe("dates", () => {
     // "03/04/2025", meant day first, became 4 March, while "25/12/2025" stayed text.
     expect(() => date(45720, styleOf(45720, "25/12/2025"))).toThrow(/exchanged its day and month/);
     expect(date(45720, styleOf(45720, 45733, "25/12/2025"))).toBe("2025-03-04");
+  });
+
+  test("an order alone leaves them suspect, and dates=exchanged changes them back", () => {
+    const advised = (advice) => finish(detectDateStyle([45720, "25/12/2025"], 1900, readDateAdvice(advice)));
+    expect(advised("dmy").halfConverted).toBe(true);
+    expect(["exchanged", "dmy, as shown"].map((advice) => date(45720, advised(advice)))).toEqual([
+      "2025-04-03",
+      "2025-03-04",
+    ]);
   });
 
   test("any day reads back from its usual spellings", () => {

@@ -1,163 +1,161 @@
-import { attempt, EsoError } from "../../errors";
-import { type Day, isoDate, yearsBetween } from "../../plan/calendar";
-import { annualShareOfRate, type InputName, LIMITS, rateOfAnnualShare } from "../../model/grant";
-import type { Award, AwardInputs } from "../../plan/award";
-import { type Tranche, tranchesOf, type VestingPlan } from "../../plan/tranches";
-import { showNumber, showPercent } from "../../text";
+import { EsoError } from "../../errors";
+import { LIMITS } from "../../model/grant";
+import type { Award } from "../../plan/award";
+import { addMonths, type Day, isoDate, yearsBetween } from "../../plan/calendar";
 import type { Work } from "../../work";
 import type { Assumptions } from "../tables/assumptions";
-import { type Argument, badCell, type Cell, isErrorValue, showCell } from "../values/cells";
-import { currencyIn, isSameCurrency } from "../values/currency";
-import type { Field } from "../tables/headings";
-import { checkInput } from "../arguments/inputs";
-import { findLayout } from "../tables/tableLayout";
+import { columnChecks, type RowCheck } from "../tables/columnDoubts";
+import type { TableSpec } from "../tables/columns";
+import type { Field } from "../tables/fields";
+import { keyOf } from "../tables/headings";
 import { type CellSource, TableReader } from "../tables/tableReader";
-import { readVesting } from "../vesting/vesting";
+import type { Entry, TableRow } from "../tables/tableRow";
+import { type Argument, badCell, isErrorValue, showCell } from "../values/cells";
+import { readInput } from "./awardInputs";
+import { durationOf } from "./durations";
+import { remarkChecks } from "./remarks";
+import { VestingReader } from "./rowVesting";
+import { findLines, type GrantLine } from "./trancheRows";
+import { unreadVestingChecks } from "./vestingColumns";
 
 /** The columns that say what was granted. Each group is one requirement. */
 const AWARD_COLUMNS: readonly (readonly Field[])[] = [
   ["grantDate"],
-  ["options"],
-  ["expiry"],
-  ["vesting", "vestDate"],
+  ["options", "trancheOptions"],
+  ["expiry", "term"],
+  ["vesting", "vestDate", "vestLength", "cliff", "frequency"],
 ];
-const INPUT_COLUMNS: readonly (readonly Field[])[] = [
-  ["K"],
-  ["S"],
-  ["sigma"],
-  ["r"],
-  ["q"],
-  ["lambda"],
-  ["forfeiture", "alpha"],
-  ["exit", "beta"],
+const OPTIONAL_COLUMNS: readonly Field[] = [
+  ...(["vestingStart", "firstVest", "lastVest", "trancheShare", "exercisePeriod"] as const),
+  ...(["awardType", "status", "condition"] as const),
 ];
 
-export const SCHEDULE_FIELDS: readonly Field[] = [
-  "id",
-  ...AWARD_COLUMNS.flat(),
-  "vestingStart",
-  ...INPUT_COLUMNS.flat(),
-];
-export const HISTORY_FIELDS: readonly Field[] = [
-  "id",
-  ...AWARD_COLUMNS.flat(),
-  "vestingStart",
-  "termination",
-  "K",
-];
+/** A table of grants that must also have `required`, and may have `optional`. */
+export function grantsSpec(required: readonly (readonly Field[])[], optional: readonly Field[]): TableSpec {
+  const first = ["id", "grantDate", "options", "expiry"] as const;
+  const fields = new Set([
+    ...first,
+    ...AWARD_COLUMNS.flat(),
+    ...required.flat(),
+    ...OPTIONAL_COLUMNS,
+    ...optional,
+  ]);
+  return { name: "The grants table", fields: [...fields], required: [...AWARD_COLUMNS, ...required] };
+}
 
-/** A table with a row for each grant, as valuation and calibration both read it. */
+/** With no unit, a longer term is in months. */
+const LONGEST_TERM_YEARS = 30;
+
+/** A table of grants or of their tranches, as valuation and calibration both read it. */
 export class AwardTable {
-  private readonly plans = new Map<Cell, VestingPlan>();
+  readonly vesting = new VestingReader();
+  private readonly checks: readonly RowCheck[];
+  /** The first row with each ID, date, vesting and type. */
+  private readonly firstRows = new Map<string, number>();
 
-  private constructor(readonly reader: TableReader) {}
+  private constructor(
+    readonly reader: TableReader,
+    readonly lines: readonly GrantLine[],
+    fields: readonly Field[],
+  ) {
+    const { layout } = reader;
+    const defaulted = fields.filter((field) => DEFAULTED.includes(field));
+    this.checks = [
+      ...remarkChecks(layout),
+      ...columnChecks(layout, defaulted),
+      ...unreadVestingChecks(layout),
+    ];
+  }
 
   static *open(
+    spec: TableSpec,
     argument: Argument,
-    fields: readonly Field[],
     assumptions: Assumptions,
     source: CellSource,
   ): Work<AwardTable> {
-    const name = "The grants table";
-    const layout = yield* findLayout(name, argument, fields);
-
-    return new AwardTable(yield* TableReader.open(name, layout, assumptions, source));
+    const reader = yield* TableReader.open(spec, argument, assumptions, source);
+    return new AwardTable(reader, yield* findLines(reader), spec.fields);
   }
 
   requireGrants(): void {
-    if (this.reader.layout.records.length > 0) return;
-    throw new EsoError(`${this.reader.name} has no grants below its header. Add a row for each grant.`);
+    if (this.lines.length === 0)
+      throw new EsoError("The grants table has no grants below its header. Add a row for each grant.");
   }
 
-  /** Refuses a table that lacks what an award needs, or any of `more`. */
-  require(more: readonly (readonly Field[])[] = INPUT_COLUMNS): void {
-    this.reader.require([...AWARD_COLUMNS, ...more]);
+  row({ row, parent }: GrantLine): TableRow {
+    return this.reader.row(row, parent);
   }
 
   /** A leaver's expiry is often cut short, so with `left` it may come before vesting would have ended. */
-  award(record: number, left: Day = Infinity): Award {
-    const { reader } = this;
-    reader.requireAligned(record);
-    const id = reader.id(record);
+  award(line: GrantLine, row: TableRow, left: Day = Infinity): Award {
+    row.requireAligned();
+    const { id } = row;
     if (isErrorValue(id)) throw badCell("Grant ID", id, "Correct it.");
-    const grantDate = reader.date(reader.get(record, "grantDate"));
-    const options = this.input(record, "M", "options");
-    const expiryEntry = reader.get(record, "expiry");
-    const expiry = reader.date(expiryEntry);
+    for (const check of this.checks) check(row);
+    if (line.doubt) row.doubt(line.doubt.cause, line.doubt.remedy);
+    const grantDate = row.date(row.get("grantDate"));
+    if (line.options instanceof EsoError) throw line.options;
+    const options = line.options ?? readInput(row, "M", "options");
+    const expiryEntry = row.get("expiry", "term");
+    const expiry = readExpiry(row, expiryEntry, grantDate);
     const badExpiry = (fault: string): EsoError =>
-      new EsoError(`${expiryEntry.name} is ${isoDate(expiry)}, which is ${fault}. Correct one of them.`);
+      new EsoError(
+        `${expiryEntry.name} ${expiryEntry.field === "term" ? "ends on" : "is"} ${isoDate(expiry)}, which is ${fault}. Correct one of them.`,
+      );
     if (expiry <= grantDate) throw badExpiry(`not after the grant date, ${isoDate(grantDate)}`);
     if (yearsBetween(grantDate, expiry) > LIMITS.T[1])
       throw badExpiry(
         `more than ${LIMITS.T[1]} years of 365 days after the grant date, ${isoDate(grantDate)}`,
       );
-    const tranches = this.tranches(record, options, grantDate);
+    const tranches =
+      line.options === undefined
+        ? this.vesting.tranches(row, options, grantDate)
+        : [{ vestDate: Math.max(grantDate, row.date(row.get("vestDate"))), options }];
     const lastVest = tranches[tranches.length - 1].vestDate;
     if (lastVest > expiry && left > expiry) throw badExpiry(`before vesting ends on ${isoDate(lastVest)}`);
-    return { id, grantDate, expiry, options, tranches };
+    const award = { id, grantDate, expiry, options, tranches };
+    this.doubtRepeat(row, award);
+    return award;
   }
 
-  inputs(record: number): AwardInputs {
-    this.requireOneCurrency(record);
-    return {
-      S: this.input(record, "S", "S"),
-      K: this.input(record, "K", "K"),
-      r: this.input(record, "r", "r"),
-      q: this.input(record, "q", "q"),
-      sigma: this.input(record, "sigma", "sigma"),
-      lambda: this.input(record, "lambda", "lambda"),
-      alpha: this.leavingRate(record, "forfeiture", "alpha"),
-      beta: this.leavingRate(record, "exit", "beta"),
-    };
+  /** With no ID, two rows may well be two holders' like grants, unless a column of names is the same too. */
+  private doubtRepeat(row: TableRow, { id, grantDate, tranches }: Award): void {
+    const { rows, unread } = this.reader.layout;
+    if (
+      !id &&
+      !unread.some(({ words }) =>
+        ["name", "employee", "holder", "participant"].some((word) => words.has(word)),
+      )
+    )
+      return;
+    const key = id
+      ? [keyOf(id), grantDate, tranches[0].vestDate, row.find("awardType")?.cell].join("|")
+      : rows[row.index].join();
+    const first = this.firstRows.get(key) ?? row.index;
+    this.firstRows.set(key, first);
+    if (first !== row.index)
+      row.doubt(`The row seems to repeat the grant on row ${first + 1} of the table, and both were counted.`);
   }
+}
 
-  input(record: number, input: InputName, field: Field): number {
-    const entry = this.reader.get(record, field);
-    return checkInput(input, this.reader.number(entry), entry.name);
-  }
+/** The fields for which a row may have a default or an assumption. */
+const DEFAULTED: readonly Field[] = [
+  ...(["vestingStart", "grantDate", "expiry", "termination", "S", "K"] as const),
+  ...(["sigma", "r", "q", "lambda", "forfeiture", "exit"] as const),
+];
 
-  private requireOneCurrency(record: number): void {
-    const [price, strike] = (["S", "K"] as const).map((field) => this.reader.get(record, field));
-    const [first, second] = [price, strike].map(({ name, cell }) =>
-      currencyIn(`${typeof cell === "string" ? cell : ""} ${name}`),
+/** A date, or a term from the grant date. */
+function readExpiry(row: TableRow, entry: Entry, grantDate: Day): Day {
+  const term = durationOf(entry);
+  if (entry.field === "expiry" && !term?.unit) return row.date(entry);
+  const months = term && term.amount * (term.unit ?? (term.amount > LONGEST_TERM_YEARS ? 1 : 12));
+  if (!months || !Number.isInteger(months) || months > 1200)
+    throw badCell(entry.name, entry.cell, "Enter the years from grant to expiry, such as 10.");
+  if (months % 12 !== 0 && entry.column && entry.column.basis !== "given") {
+    row.doubt(
+      `${entry.name} is ${showCell(entry.cell)}. It was read as the time to expiry, but looks like an expected or remaining term.`,
+      `Give an Expiration Date, or add the assumption Contractual Term column=${entry.name}.`,
     );
-    if (!first || !second || isSameCurrency(first, second)) return;
-    throw new EsoError(
-      `${price.name} is in ${first}, but ${strike.name} is in ${second}. Give both in one currency.`,
-    );
   }
-
-  /** A continuous rate, from a column of rates or of annual shares. */
-  private leavingRate(record: number, shareField: Field, rateField: "alpha" | "beta"): number {
-    const entry = this.reader.get(record, shareField, rateField);
-    const value = this.reader.number(entry);
-    if (entry.field === rateField) return checkInput(rateField, value, entry.name);
-    const highest = Math.floor(100 * annualShareOfRate(LIMITS[rateField][1])) / 100;
-    if (value >= 0 && value <= highest) return rateOfAnnualShare(value);
-    throw new EsoError(
-      `${entry.name} is ${showNumber(value)}, which is ${showPercent(value)}. Enter the share of holders who leave in a year, from 0% to ${showPercent(highest)}.`,
-    );
-  }
-
-  private tranches(record: number, options: number, grantDate: Day): Tranche[] {
-    const { reader } = this;
-    const entry = reader.get(record, "vesting", "vestDate");
-    if (entry.field === "vestDate") return [{ vestDate: Math.max(grantDate, reader.date(entry)), options }];
-
-    const plan = this.plans.get(entry.cell) ?? readVesting(entry.name, entry.cell);
-    this.plans.set(entry.cell, plan);
-    const start = reader.find(record, "vestingStart");
-    const startDate = start ? reader.date(start) : grantDate;
-    const tranches = attempt(() => tranchesOf(plan, options, startDate, grantDate));
-    if (tranches instanceof EsoError)
-      throw new EsoError(`${entry.name} is ${showCell(entry.cell)}, which ${tranches.message}`);
-    const stated = reader.find(record, "vestDate");
-    const lastVest = tranches[tranches.length - 1].vestDate;
-    if (stated && !stated.isAssumed && Math.max(grantDate, reader.date(stated)) !== lastVest) {
-      throw new EsoError(
-        `${stated.name} is ${isoDate(reader.date(stated))}, but ${entry.name} ends on ${isoDate(lastVest)}. Clear one of them.`,
-      );
-    }
-    return tranches;
-  }
+  return addMonths(grantDate, months);
 }

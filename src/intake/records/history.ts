@@ -1,19 +1,35 @@
+import { attempt, EsoError } from "../../errors";
 import { type GrantHistory, type History, vestedBy } from "../../estimation/history";
-import { EsoError } from "../../errors";
 import { type Day, isoDate } from "../../plan/calendar";
 import { showNumber } from "../../text";
 import { visit, type Work } from "../../work";
-import { type Assumptions, readAssumptions } from "../tables/assumptions";
-import { AwardTable, HISTORY_FIELDS } from "./awards";
-import { type Argument, badCell, isBlankOrZero, readCell, showCell, textOf, unwrap } from "../values/cells";
-import { readDate } from "../values/dates";
-import type { Field } from "../tables/headings";
 import { checkInput } from "../arguments/inputs";
-import { readPrices } from "./prices";
-import { findLayout } from "../tables/tableLayout";
+import { type Assumptions, isAccepted, readAssumptions } from "../tables/assumptions";
+import { columnChecks } from "../tables/columnDoubts";
+import type { TableSpec } from "../tables/columns";
+import { checkLine, type Doubted, groupDoubts } from "../tables/doubts";
+import { keyOf } from "../tables/headings";
 import { type CellSource, TableReader } from "../tables/tableReader";
+import type { TableRow } from "../tables/tableRow";
+import { type Argument, isBlankOrZero, readCell, showCell, unwrap } from "../values/cells";
+import { readDate } from "../values/dates";
+import { readInput } from "./awardInputs";
+import { AwardTable, grantsSpec } from "./awards";
+import { readPrices } from "./prices";
+import { joinTranches } from "./trancheCounts";
+import type { GrantLine } from "./trancheRows";
+import { transactionReader } from "./transactions";
 
-export const EXERCISE_FIELDS: readonly Field[] = ["id", "exerciseDate", "exercised"];
+const historySpec = (hasPrices: boolean): TableSpec =>
+  hasPrices ? grantsSpec([["id"], ["K"]], ["termination"]) : grantsSpec([["id"]], ["termination", "K"]);
+export const HISTORY_FIELDS = historySpec(false).fields;
+
+const EXERCISES: TableSpec = {
+  name: "The exercises table",
+  fields: ["id", "exerciseDate", "exercised", "transaction"],
+  required: [["id"], ["exerciseDate"], ["exercised"]],
+};
+export const EXERCISE_FIELDS = EXERCISES.required.flat();
 
 export interface HistoryRequest {
   readonly grants: Argument;
@@ -26,9 +42,6 @@ export interface HistoryRequest {
   readonly exercisesSource?: CellSource;
   readonly pricesSource?: CellSource;
 }
-
-/** The other transactions that an activity export may list. */
-const NO_EXERCISE = /^(?!.*exercis).*(cancel|forfeit|expir|laps|terminat|grant|vest|transfer|release)/i;
 
 /** An ID that several rows of the grants table use, or whose row has a problem. */
 const LEFT_OUT = "left out";
@@ -43,28 +56,26 @@ interface ExerciseRow {
 
 type Report = (record: number, id: string, message: string) => void;
 
-const keyOf = (id: string): string => textOf(id).toLowerCase();
-
 /** Joins the tables. A row that cannot be used is reported with its place, counted from its table's top. */
 export function* readHistory(request: HistoryRequest): Work<History> {
   const { source } = request;
   const assumptions = readAssumptions(request.assumptions);
   const hasPrices = !isBlankOrZero(unwrap(request.prices));
-  const table = yield* AwardTable.open(request.grants, HISTORY_FIELDS, assumptions, source);
-  table.require(hasPrices ? [["id"], ["K"]] : [["id"]]);
+  const table = yield* AwardTable.open(historySpec(hasPrices), request.grants, assumptions, source);
   table.requireGrants();
   const asOf = readDate("asOf", readCell("asOf", request.asOf), {
     system: source.dateSystem,
-    order: assumptions.dates,
+    order: assumptions.dates?.order,
     halfConverted: false,
   });
 
   const problems: string[] = [];
-  const byId = yield* readGrants(table, asOf, hasPrices, problems);
+  const doubted: Doubted[] = [];
+  const byId = yield* readGrants(table, asOf, hasPrices, problems, doubted);
   const faults: [record: number, text: string][] = [];
   const report: Report = (record, id, message) =>
     faults.push([record, `Exercises row ${record + 1} (${id || "no ID"}): ${message}`]);
-  const rows = yield* readExercises(request, assumptions, byId, report);
+  const { rows, otherTransactions } = yield* readExercises(request, assumptions, byId, report, doubted);
   const past = rows.filter(({ day }) => day <= asOf).sort((a, b) => a.day - b.day || a.record - b.record);
   const taken = new Map<GrantHistory, number>();
   yield* visit(past, (row) => {
@@ -82,6 +93,8 @@ export function* readHistory(request: HistoryRequest): Work<History> {
       ? yield* readPrices(request.prices, assumptions, request.pricesSource ?? source, problems)
       : undefined,
     problems,
+    doubts: groupDoubts(doubted.filter(({ name }) => !isAccepted(assumptions, name))).map(checkLine),
+    otherTransactions,
     laterRows: usable.length - grants.length + rows.length - past.length,
     hasTerminations: table.reader.layout.columns.has("termination"),
   };
@@ -92,33 +105,56 @@ function* readGrants(
   asOf: Day,
   needsStrike: boolean,
   problems: string[],
+  doubted: Doubted[],
 ): Work<GrantsById> {
-  const { reader } = table;
   const byId: GrantsById = new Map();
-  yield* reader.readEach(
-    (record) => {
-      const key = keyOf(String(reader.get(record, "id").cell));
-      if (byId.has(key))
-        throw new EsoError(
-          "An earlier row has the same Grant ID, so both are left out. Give each grant its own ID.",
-        );
-      const entry = reader.find(record, "termination");
-      const left = entry ? reader.date(entry) : Infinity;
-      const award = table.award(record, left);
-      if (left < award.grantDate) {
-        throw new EsoError(
-          `${entry?.name} is ${isoDate(left)}, which is before the grant date, ${isoDate(award.grantDate)}. Correct one of them.`,
-        );
-      }
-      const strike = needsStrike ? table.input(record, "K", "K") : undefined;
-      byId.set(key, { ...award, termination: left <= asOf ? left : undefined, strike, exercises: [] });
-    },
-    (record, message) => {
-      byId.set(keyOf(reader.id(record)), LEFT_OUT);
-      problems.push(`Grants row ${record + 1} (${reader.id(record) || "no ID"}): ${message}`);
-    },
-  );
+  function add(line: GrantLine, row: TableRow): void {
+    const key = keyOf(row.get("id").cell);
+    const earlier = byId.get(key);
+    if (earlier && line.parent === undefined)
+      throw new EsoError(
+        "An earlier row has the same Grant ID, so both are left out. Give each grant its own ID.",
+      );
+    const entry = row.find("termination");
+    const left = entry ? row.date(entry) : Infinity;
+    const award = table.award(line, row, left);
+    if (left < award.grantDate) {
+      throw new EsoError(
+        `${entry?.name} is ${isoDate(left)}, which is before the grant date, ${isoDate(award.grantDate)}. Correct one of them.`,
+      );
+    }
+    if (earlier === LEFT_OUT) return;
+    const strike = needsStrike ? readInput(row, "K") : undefined;
+    const grant = { ...award, termination: left <= asOf ? left : undefined, strike, exercises: [] };
+    byId.set(key, earlier ? withTranche(earlier, grant) : grant);
+    if (row.doubts.length > 0) doubted.push(row);
+  }
+  yield* visit(table.lines, (line) => {
+    const row = table.row(line);
+    const refusal = attempt(() => add(line, row));
+    if (!(refusal instanceof EsoError)) return;
+    byId.set(keyOf(row.id), LEFT_OUT);
+    problems.push(`Grants row ${row.index + 1} (${row.id || "no ID"}): ${refusal.message}`);
+  });
   return byId;
+}
+
+/** A grant with the tranche of another of its rows. */
+function withTranche(grant: GrantHistory, more: GrantHistory): GrantHistory {
+  if (
+    more.expiry !== grant.expiry ||
+    more.termination !== grant.termination ||
+    more.strike !== grant.strike
+  ) {
+    throw new EsoError(
+      "An earlier tranche of this grant has another expiry, termination date or strike, so both are left out. Give each its own ID.",
+    );
+  }
+  return {
+    ...grant,
+    options: grant.options + more.options,
+    tranches: joinTranches([...grant.tranches, ...more.tranches]),
+  };
 }
 
 function* readExercises(
@@ -126,40 +162,42 @@ function* readExercises(
   assumptions: Assumptions,
   byId: GrantsById,
   report: Report,
-): Work<ExerciseRow[]> {
-  const name = "The exercises table";
-  const reader = yield* TableReader.open(
-    name,
-    yield* findLayout(name, exercises, [...EXERCISE_FIELDS, "transaction"]),
-    assumptions,
-    exercisesSource,
-  );
-  reader.require(EXERCISE_FIELDS.map((field) => [field]));
+  doubted: Doubted[],
+): Work<{ rows: ExerciseRow[]; otherTransactions: number }> {
+  const reader = yield* TableReader.open(EXERCISES, exercises, assumptions, exercisesSource);
+  const transactionOf = transactionReader(reader.layout);
+  const checks = columnChecks(reader.layout, []);
   const rows: ExerciseRow[] = [];
+  const sales: ExerciseRow[] = [];
+  let otherTransactions = 0;
   yield* reader.readEach(
-    (record) => {
-      const type = reader.find(record, "transaction");
-      if (type && NO_EXERCISE.test(textOf(type.cell)))
-        throw badCell(type.name, type.cell, "That is no exercise: remove the row.");
-      const id = reader.get(record, "id");
-      const grant = byId.get(keyOf(String(id.cell)));
+    (row) => {
+      const transaction = transactionOf(row);
+      if (transaction === "other") return void otherTransactions++;
+      const id = row.get("id");
+      const grant = byId.get(keyOf(id.cell));
       if (!grant)
         throw new EsoError(
           `${id.name} is ${showCell(id.cell)}, an unknown grant. Add it to the grants table.`,
         );
       if (grant === LEFT_OUT)
         throw new EsoError("Its grant has a problem in the grants table. Correct that first.");
-      const count = reader.get(record, "exercised");
-      rows.push({
-        record,
+      const count = row.get("exercised");
+      (transaction === "exercise" ? rows : sales).push({
+        record: row.index,
         grant,
-        day: reader.date(reader.get(record, "exerciseDate")),
-        options: checkInput("M", reader.number(count), count.name),
+        day: row.date(row.get("exerciseDate")),
+        options: checkInput("M", row.number(count), count.name),
       });
+      for (const check of checks) check(row);
+      if (row.doubts.length > 0) doubted.push(row);
     },
-    (record, message) => report(record, reader.id(record), message),
+    (row, message) => report(row.index, row.id, message),
   );
-  return rows;
+  const keyOfDay = ({ grant, day }: ExerciseRow): string => `${grant.id}|${day}`;
+  const exerciseDays = new Set(sales.length > 0 ? rows.map(keyOfDay) : []);
+  const alone = sales.filter((sale) => !exerciseDays.has(keyOfDay(sale)));
+  return { rows: rows.concat(alone), otherTransactions: otherTransactions + sales.length - alone.length };
 }
 
 /** Adds an exercise to its grant, joined to any other of the same day, or says why it cannot be. */

@@ -7,7 +7,6 @@ import { type Argument, rowsOf } from "../values/cells";
 import { parseDate } from "../values/dates";
 import type { Field } from "../tables/headings";
 import { checkInput } from "../arguments/inputs";
-import { findLayout } from "../tables/tableLayout";
 import { type CellSource, TableReader } from "../tables/tableReader";
 
 export const PRICE_FIELDS: readonly Field[] = ["priceDate", "close"];
@@ -25,19 +24,24 @@ export function* readPrices(
   const name = "The prices table";
   const rows = rowsOf(argument);
   const isBare = rows[0]?.length === 2 && parseDate(rows[0][0], source.dateSystem) !== undefined;
-  const layout = yield* findLayout(name, isBare ? [["Date", "Close"], ...rows] : rows, PRICE_FIELDS);
-  const reader = yield* TableReader.open(name, layout, assumptions, source);
+  const spec = { name, fields: PRICE_FIELDS, required: PRICE_FIELDS.map((field) => [field]) };
+  const reader = yield* TableReader.open(
+    spec,
+    isBare ? [["Date", "Close"], ...rows] : rows,
+    assumptions,
+    source,
+  );
   const closeOn = new Map<Day, number>();
   yield* reader.readEach(
-    (record) => {
-      const day = reader.date(reader.get(record, "priceDate"));
-      const entry = reader.get(record, "close");
-      const close = checkInput("S", reader.number(entry), entry.name);
+    (row) => {
+      const day = row.date(row.get("priceDate"));
+      const entry = row.get("close");
+      const close = checkInput("S", row.number(entry), entry.name);
       if ((closeOn.get(day) ?? close) !== close)
         throw new EsoError(`${isoDate(day)} already has a different close. Remove one.`);
       closeOn.set(day, close);
     },
-    (record, message) => problems.push(`Prices row ${record + (isBare ? 0 : 1)}: ${message}`),
+    ({ index }, message) => problems.push(`Prices row ${index + (isBare ? 0 : 1)}: ${message}`),
   );
   const days = [...closeOn.keys()].sort((a, b) => a - b);
   if (days.length === 0)

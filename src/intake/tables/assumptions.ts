@@ -1,10 +1,11 @@
-import { EsoError } from "../../errors";
+import { attempt, EsoError } from "../../errors";
 import { showList } from "../../text";
-import { type Argument, type Cell, isBlank, readChoice, showCell, textOf } from "../values/cells";
-import { type DateOrder, readDateOrder } from "../values/dates";
-import { type Field, fieldNamed, FIELDS, withAlternatives } from "./headings";
+import { type Argument, type Cell, isBlank, readChoice, type Row, showCell, textOf } from "../values/cells";
+import { type DateAdvice, readDateAdvice } from "../values/dates";
 import { readNamedValues } from "../values/namedValues";
 import type { DecimalMark } from "../values/numbers";
+import { type Field, FIELDS, withAlternatives } from "./fields";
+import { fieldNamed, keyOf } from "./headings";
 
 export interface Assumption {
   /** As the user wrote it. */
@@ -12,57 +13,157 @@ export interface Assumption {
   readonly value: Cell;
 }
 
-/** Values for what a table leaves out, and how to read what it leaves unclear. */
+/** Values for what a table leaves out, and what the user says that it means. */
 export interface Assumptions {
   readonly values: ReadonlyMap<Field, Assumption>;
-  readonly dates?: DateOrder;
+  /** The heading from which to read a field. */
+  readonly columns: ReadonlyMap<Field, string>;
+  /** What a text in the Vesting column means, by its key. */
+  readonly vestingNames: ReadonlyMap<string, Assumption>;
+  /** Headings that do not matter. */
+  readonly ignore: NameList;
+  /** Grants whose doubts were looked at. */
+  readonly accept: NameList;
+  readonly dates?: DateAdvice;
   readonly decimal?: DecimalMark;
+  /** Options for each unit of a count. */
+  readonly counts?: number;
 }
 
+/** Names between commas. A name may hold commas itself, so every run of neighbours counts as one too. */
+export class NameList {
+  private readonly keys = new Set<string>();
+
+  add(list: Cell): void {
+    const parts = NameList.partsOf(list);
+    parts.forEach((_, first) => {
+      for (let count = 1; count <= MOST_COMMAS + 1; count++)
+        this.keys.add(parts.slice(first, first + count).join());
+    });
+  }
+
+  has(name: string): boolean {
+    return this.keys.size > 0 && name !== "" && this.keys.has(NameList.partsOf(name).join());
+  }
+
+  private static partsOf(list: Cell): string[] {
+    return keyOf(list).replaceAll('"', "").split(/ ?, ?/);
+  }
+}
+
+const MOST_COMMAS = 4;
+
 const ASSUMABLE: readonly Field[] = [
-  "sigma",
-  "r",
-  "q",
-  "lambda",
-  "forfeiture",
-  "exit",
-  "alpha",
-  "beta",
-  "S",
-  "K",
-  "vesting",
-  "grantDate",
-  "vestingStart",
-  "vestDate",
-  "expiry",
+  ...(["sigma", "r", "q", "lambda", "forfeiture", "exit", "alpha", "beta", "S", "K", "vesting"] as const),
+  ...([
+    "grantDate",
+    "vestingStart",
+    "vestDate",
+    "expiry",
+    "term",
+    "vestLength",
+    "cliff",
+    "frequency",
+  ] as const),
+  "currency",
 ];
+const ALL_FIELDS = Object.keys(FIELDS) as Field[];
+const SCALES = { ones: 1, thousands: 1e3, lakhs: 1e5, millions: 1e6 } as const;
+
+/** What an assumption's name is about. */
+type Subject =
+  | { readonly kind: "ignore" | "accept" | "dates" | "decimal" | "counts" }
+  | { readonly kind: "vesting name"; readonly text: string }
+  | { readonly kind: "column" | "value"; readonly field: Field };
+
+function subjectOf(written: Cell): Subject {
+  const key = keyOf(written);
+  const kind = (["ignore", "accept", "dates", "decimal", "counts"] as const).find((each) => each === key);
+  if (kind) return { kind };
+  const text = /^vesting ?: ?"?(.+?)"?$/.exec(key)?.[1];
+  if (text) return { kind: "vesting name", text };
+  const columnOf = /^(.+) column$/i.exec(textOf(written))?.[1];
+  if (columnOf) return { kind: "column", field: fieldNamed(columnOf, ALL_FIELDS) ?? unknownColumn(written) };
+  return { kind: "value", field: fieldNamed(written, ASSUMABLE) ?? unknownAssumption(written) };
+}
+
+/** Two assumptions with one meaning cannot both be given. Lists have none, since they add up. */
+function meaningOf(subject: Subject): string | undefined {
+  if (subject.kind === "ignore" || subject.kind === "accept") return undefined;
+  if ("field" in subject) return `${subject.kind} ${withAlternatives(subject.field)[0]}`;
+  return "text" in subject ? `${subject.kind} ${subject.text}` : subject.kind;
+}
+
+const rowsOf = (argument: Argument): Row[] =>
+  readNamedValues("assumptions", argument, "Volatility=40%; Exit Rate=10%");
 
 export function readAssumptions(argument: Argument): Assumptions {
   const values = new Map<Field, Assumption>();
-  const style: { dates?: DateOrder; decimal?: DecimalMark } = {};
-  const twice = (first: string, second: string): EsoError =>
-    new EsoError(`The assumptions "${first}" and "${second}" mean the same. Remove one.`);
-  for (const [written, value] of readNamedValues("assumptions", argument, "Volatility=40%; Exit Rate=10%")) {
-    const name = textOf(written);
-    const key = name.toLowerCase();
-    if (Object.hasOwn(style, key)) throw twice(key, name);
-    const field = fieldNamed(written, ASSUMABLE);
-    if (!field && key !== "dates" && key !== "decimal") {
-      const names = [...ASSUMABLE.slice(0, 11).map((each) => FIELDS[each].title), "dates", "decimal"];
-      throw new EsoError(`${showCell(written)} is not an assumption. Use ${showList(names)}.`);
-    }
+  const columns = new Map<Field, string>();
+  const vestingNames = new Map<string, Assumption>();
+  const lists = { ignore: new NameList(), accept: new NameList() };
+  const style: { dates?: DateAdvice; decimal?: DecimalMark; counts?: number } = {};
+  const namesByMeaning = new Map<string | undefined, string>();
+  for (const [written, value] of rowsOf(argument)) {
+    const [name, subject] = [textOf(written), subjectOf(written)];
     if (isBlank(value)) continue;
-    if (field) {
-      const rival = withAlternatives(field)
-        .map((each) => values.get(each))
-        .find(Boolean);
-      if (rival) throw twice(rival.name, name);
-      values.set(field, { name, value });
-    } else if (key === "dates") {
-      style.dates = readDateOrder(value);
-    } else {
-      style.decimal = readChoice("decimal", value, ["point", "comma"]) === "point" ? "." : ",";
+    const meaning = meaningOf(subject);
+    const earlier = meaning && namesByMeaning.get(meaning);
+    if (earlier) throw new EsoError(`The assumptions "${earlier}" and "${name}" mean the same. Remove one.`);
+    namesByMeaning.set(meaning, name);
+    switch (subject.kind) {
+      case "value":
+        values.set(subject.field, { name, value });
+        break;
+      case "column":
+        columns.set(subject.field, textOf(value).replace(/^"(.*)"$/, "$1"));
+        break;
+      case "vesting name":
+        vestingNames.set(subject.text, { name, value });
+        break;
+      case "dates":
+        style.dates = readDateAdvice(value);
+        break;
+      case "decimal":
+        style.decimal = readChoice("decimal", value, ["point", "comma"]) === "point" ? "." : ",";
+        break;
+      case "counts":
+        style.counts = SCALES[readChoice("counts", value, ["ones", "thousands", "lakhs", "millions"])];
+        break;
+      default:
+        lists[subject.kind].add(value);
     }
   }
-  return { values, ...style };
+  return { values, columns, vestingNames, ...lists, ...style };
+}
+
+/** Rows of assumptions in which `later` take the place of any in `earlier` that mean the same. */
+export function overridden(earlier: Argument, later: Argument): Row[] {
+  const meaning = ([name]: Row): string | undefined => {
+    const subject = attempt(() => subjectOf(name));
+    return subject instanceof EsoError ? keyOf(name) : meaningOf(subject);
+  };
+  const changes = rowsOf(later);
+  const changed = new Set(changes.flatMap((row): (string | undefined)[] | string => meaning(row) ?? []));
+  return [...rowsOf(earlier).filter((row) => !changed.has(meaning(row))), ...changes];
+}
+
+export function isAccepted({ accept }: Assumptions, name: string): boolean {
+  return accept.has(name) || accept.has("all");
+}
+
+const titlesOf = (fields: readonly Field[]): string[] => fields.map((field) => FIELDS[field].title);
+
+function unknownAssumption(written: Cell): never {
+  const others = ["dates", "decimal", "counts", "ignore", "accept", '"… column"', '"Vesting: NAME"'];
+  throw new EsoError(
+    `${showCell(written)} is not an assumption. Use ${showList([...titlesOf(ASSUMABLE.slice(0, 11)), ...others])}.`,
+  );
+}
+
+function unknownColumn(written: Cell): never {
+  const examples = titlesOf(["id", "grantDate", "options", "K", "S", "expiry", "vesting", "vestingStart"]);
+  throw new EsoError(
+    `${showCell(written)} names no column that is read. Before "column", put a heading such as ${showList(examples)}.`,
+  );
 }

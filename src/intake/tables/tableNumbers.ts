@@ -2,7 +2,7 @@ import { EsoError } from "../../errors";
 import { showPercent } from "../../text";
 import { visitDistinct, type Work } from "../../work";
 import { badCell, type Cell, showCell, textOf } from "../values/cells";
-import type { FieldKind } from "./headings";
+import type { FieldKind } from "./fields";
 import { type DecimalMark, markShownBy, parseNumber, plainNumber } from "../values/numbers";
 
 /** How a column writes its numbers. */

@@ -95,6 +95,27 @@ export function parseDate(cell: Cell, system: DateSystem): WrittenDate | undefin
   return certain(checkedDay(named.year, monthNumber(named.month), Number(named.day)));
 }
 
+/** A sheet turns the text "2028-03-17" into a serial. This turns it back, and leaves any other cell as it is. */
+export function serialAsText(cell: Cell, system: DateSystem): Cell {
+  const day = typeof cell === "number" ? parseDate(cell, system)?.byOrder.dmy : undefined;
+  return day === undefined ? cell : isoDate(day);
+}
+
+/** The two ends of "2027-03-15 to 2034-03-14". */
+export function splitDateRange(cell: Cell): [string, string] | undefined {
+  const ends = textOf(cell)
+    .replace(/^from /i, "")
+    .split(/ (?:to|until|through|-|~) /i);
+  return ends.length === 2 && ends.every((end) => parseDate(end, 1900)) ? [ends[0], ends[1]] : undefined;
+}
+
+/** What the user says of a table's dates. */
+export interface DateAdvice {
+  readonly order?: DateOrder;
+  /** Whether a spreadsheet exchanged the day and month of those that it converted. */
+  readonly isExchanged?: boolean;
+}
+
 /** How one table writes its dates. */
 export interface DateStyle {
   readonly system: DateSystem;
@@ -102,17 +123,18 @@ export interface DateStyle {
   readonly order: DateOrder | undefined;
   /** Excel has turned some text dates into serials, perhaps with day and month exchanged. */
   readonly halfConverted: boolean;
+  /** Serials are read with their day and month changed back. */
+  readonly isExchanged?: boolean;
 }
 
-/** Decides the order from every date in a table, unless the user has `given` it. */
+/** Decides the order from every date in a table, unless the user has given it. */
 export function* detectDateStyle(
   cells: Iterable<Cell>,
   system: DateSystem,
-  given: DateOrder | undefined,
+  advice: DateAdvice = {},
 ): Work<DateStyle> {
-  if (given) return { system, order: given, halfConverted: false };
   const shown = new Set<DateOrder>();
-  let couldBeHalfConverted = true;
+  let couldBeConverted = true;
   yield* visitDistinct(cells, (cell) => {
     const date = parseDate(cell, system);
     if (!date) return;
@@ -123,21 +145,34 @@ export function* detectDateStyle(
       dmy !== undefined &&
       (date.form === "digits" || (date.form === "serial" && partsOf(dmy).dayOfMonth > 12))
     )
-      couldBeHalfConverted = false;
+      couldBeConverted = false;
   });
   return {
     system,
-    order: shown.size === 1 ? [...shown][0] : undefined,
-    halfConverted: couldBeHalfConverted && shown.size > 0,
+    order: advice.order ?? (shown.size === 1 ? [...shown][0] : undefined),
+    halfConverted: couldBeConverted && shown.size > 0 && advice.isExchanged === undefined,
+    isExchanged: couldBeConverted && advice.isExchanged === true,
   };
 }
 
 const ORDER_REMEDY =
   "Write dates as 2025-03-17, or where assumptions are taken, set dates to dmy (day first) or mdy (month first).";
 
-export function readDate(name: string, cell: Cell, { system, order, halfConverted }: DateStyle): Day {
+export const EXCHANGE_REMEDY =
+  "If it did, add the assumption dates=exchanged, which changes them back. If they are right, add dates=as shown.";
+
+/** The day that a serial stands for if a spreadsheet exchanged its day and month; undefined if that changes nothing. */
+export function exchangedDay(cell: Cell, system: DateSystem): Day | undefined {
   const date = parseDate(cell, system);
-  if (!date) throw badCell(name, cell, "Enter a date, such as 2025-03-17.");
+  if (date?.form !== "serial" || date.byOrder.dmy === undefined) return undefined;
+  const { year, month, dayOfMonth } = partsOf(date.byOrder.dmy);
+  return month === dayOfMonth || dayOfMonth > 12 ? undefined : dayOf(year, dayOfMonth, month);
+}
+
+export function readDate(name: string, cell: Cell, style: DateStyle): Day {
+  const { system, order } = style;
+  const date = parseDate(cell, system);
+  if (!date) throw badCell(name, cell, `${whyNoDate(cell)}Enter a date, such as 2025-03-17.`);
   const { dmy, mdy } = date.byOrder;
   if (!order && dmy !== undefined && mdy !== undefined && dmy !== mdy) {
     throw new EsoError(
@@ -151,20 +186,29 @@ export function readDate(name: string, cell: Cell, { system, order, halfConverte
       `${name} is ${showCell(cell)}, which is no real date from ${FIRST_YEAR} to ${LAST_YEAR}${reading}. Correct it.`,
     );
   }
-  if (halfConverted && date.form === "serial" && partsOf(day).month !== partsOf(day).dayOfMonth) {
-    throw new EsoError(
-      `${name} is ${isoDate(day)}, but other dates are still text, so Excel may have exchanged its day and month on import. ` +
-        "Import the dates again, or confirm them with the assumption dates (dmy or mdy).",
-    );
-  }
-  return day;
+  const exchanged = style.halfConverted || style.isExchanged ? exchangedDay(cell, system) : undefined;
+  if (exchanged === undefined || style.isExchanged) return exchanged ?? day;
+  throw new EsoError(
+    `${name} is ${isoDate(day)}, but other dates are still text, so a spreadsheet may have exchanged its day and month on import. ${EXCHANGE_REMEDY}`,
+  );
 }
 
-export function readDateOrder(cell: Cell): DateOrder {
-  const text = textOf(cell)
+function whyNoDate(cell: Cell): string {
+  const text = textOf(cell);
+  if (/^(19|20)\d\d$/.test(text)) return "That is a year, with no month or day. ";
+  const isMonth = /^(\p{L}{3,}[-. ']+(\d\d|\d{4})|\d\d?[-/.]\d{4}|\d{4}-\d\d)$/u.test(text);
+  return isMonth ? "That has no day. " : "";
+}
+
+/** An order, whether a spreadsheet exchanged days and months, or both. */
+export function readDateAdvice(cell: Cell): DateAdvice {
+  const letters = textOf(cell)
     .toLowerCase()
     .replace(/[^a-z]/g, "");
-  if (/^(d+m+y*|dayfirst|daymonth(year)?|uk|eu)$/.test(text)) return "dmy";
-  if (/^(m+d+y*|monthfirst|monthday(year)?|us)$/.test(text)) return "mdy";
-  throw badCell("dates", cell, "Enter dmy (day first) or mdy (month first).");
+  const [, text, exchange] = /^(.*?)(exchanged|swapped|asshown)?$/.exec(letters) ?? [];
+  const isExchanged = exchange === undefined ? undefined : exchange !== "asshown";
+  if (/^(d+m+y*|dayfirst|daymonth(year)?|uk|eu)$/.test(text)) return { order: "dmy", isExchanged };
+  if (/^(m+d+y*|monthfirst|monthday(year)?|us)$/.test(text)) return { order: "mdy", isExchanged };
+  if (text === "" && exchange) return { isExchanged };
+  throw badCell("dates", cell, "Enter dmy (day first), mdy (month first), exchanged or as shown.");
 }

@@ -1,13 +1,13 @@
 import { attemptWork, EsoError } from "../../errors";
 import type { Cell } from "../../intake/values/cells";
-import { FIELDS } from "../../intake/tables/headings";
+import { FIELDS } from "../../intake/tables/fields";
 import { dayOfSerial, isoDate } from "../../plan/calendar";
 import type { Settings, SettingsInForce } from "../../model/settings";
 import type { ResultCell } from "../../results";
 import { SCHEDULE_COLUMNS, TRANCHE_COLUMNS } from "../../schedule/columns";
 import { scheduleRow, trancheRows } from "../../api/scheduleTables";
 import { trancheGrant, type ValuedAward, type ValuedTranche } from "../../schedule/valueAward";
-import { valuedAwards, type ValuedSchedule } from "../../api/valueSchedule";
+import { valuedAwards, type ValuedSchedule, whyNoTotal } from "../../api/valueSchedule";
 import { visit, type Work } from "../../work";
 import { cellName } from "../address";
 import { columnLooks, SheetBuilder } from "../builder";
@@ -43,7 +43,8 @@ export function* reviewSheets(
 const withoutErrors = (row: readonly ResultCell[]): Content[] =>
   row.map((cell) => (cell instanceof EsoError ? "" : cell));
 
-function grantsSheet({ lines, total }: ValuedSchedule): Sheet {
+function grantsSheet(schedule: ValuedSchedule): Sheet {
+  const { lines, total } = schedule;
   const sheet = new SheetBuilder("ESO Grants", SCHEDULE_WIDTHS, 8)
     .title("Grants")
     .note("Each grant is the sum of its tranches. Expected term and implied maturity are in years.")
@@ -52,10 +53,7 @@ function grantsSheet({ lines, total }: ValuedSchedule): Sheet {
       SCHEDULE_HEADINGS,
       lines.map((line) => withoutErrors(scheduleRow(line))),
     );
-  if (!total)
-    return sheet
-      .note("No total: some grants could not be valued.", "warning")
-      .build({ frozenRows: TABLE_TOP + 1 });
+  if (!total) return sheet.note(whyNoTotal(schedule) ?? "", "warning").build({ frozenRows: TABLE_TOP + 1 });
   const summed = ["Options", "Total fair value", "Expected to vest", "Expected cost"];
   const sums = SCHEDULE_COLUMNS.slice(1, -1).map((title, i) =>
     summed.includes(title)
@@ -95,14 +93,14 @@ function tranchesSheet({ lines }: ValuedSchedule): Sheet {
 }
 
 /** The table as it was received, row for row. */
-function* inputSheet({ reader: { layout, dateStyle } }: ValuedSchedule): Work<Sheet> {
+function* inputSheet({ reader: { layout, style } }: ValuedSchedule): Work<Sheet> {
   const dateColumns = new Set(
     [...layout.columns].filter(([field]) => FIELDS[field].kind === "date").map(([, { index }]) => index),
   );
   const content = (cell: Cell, column: number): Content => {
     if (typeof cell !== "number") return cell instanceof Date ? cell.toISOString() : String(cell ?? "");
     return dateColumns.has(column) && cell > 1e4 && cell < 1e5
-      ? { date: dayOfSerial(cell, dateStyle.system) }
+      ? { date: dayOfSerial(cell, style.dates.system) }
       : cell;
   };
   const rows: Content[][] = [];

@@ -2,9 +2,15 @@ import { describeReading } from "../../intake/tables/describeReading";
 import { yearsBetween } from "../../plan/calendar";
 import { annualShareOfRate } from "../../model/grant";
 import { SETTING_NAMES, type SettingsInForce, settingValue, sourceOf } from "../../model/settings";
-import type { Figures, ValuedAward } from "../../schedule/valueAward";
-import { valuedAwards, type ValuedSchedule } from "../../api/valueSchedule";
-import { showCount } from "../../text";
+import type { ValuedAward } from "../../schedule/valueAward";
+import {
+  showCurrency,
+  type Total,
+  valuedAwards,
+  type ValuedSchedule,
+  whyNoTotal,
+} from "../../api/valueSchedule";
+import { checkLine, groupDoubts } from "../../intake/tables/doubts";
 import { VERSION } from "../../version";
 import { SheetBuilder } from "../builder";
 import { jumpTableRows } from "../settingsSheet";
@@ -39,7 +45,7 @@ export function summarySheet(
   provenance: Provenance,
   modelNote: string,
 ): Sheet {
-  const { lines, problems, total, reader } = schedule;
+  const { lines, problems, total, totals, reader, plans } = schedule;
   const sheet = new SheetBuilder("ESO Summary", [34, 22, 16, 16, 30])
     .title("Option valuation: summary")
     .note(
@@ -49,9 +55,12 @@ export function summarySheet(
   if (total) writeTotals(sheet, total, valuedAwards(lines));
   else
     sheet.note(
-      `Incomplete: ${problems} of ${showCount(lines.length, "grant")} could not be valued, so no total or average is given. See the Problem column of the grants sheet.`,
+      `${whyNoTotal(schedule)} ${problems > 0 ? "See the Problem column of the grants sheet." : ""}`.trim(),
       "warning",
     );
+  for (const { currency, fairValue } of totals.length > 1 ? totals : [])
+    sheet.field(`Fair value in ${showCurrency(currency)}`, fairValue, "result", FORMATS.money);
+  writeDoubts(sheet, schedule);
 
   sheet.section("Source");
   sheet.field("Input", provenance.source, "plain");
@@ -71,11 +80,21 @@ export function summarySheet(
 
   sheet
     .section("How the table was read")
-    .table([["Meaning"], ["From"], ["Heading or value"]], describeReading(reader));
+    .table([["Meaning"], ["From"], ["Heading or value"]], describeReading(reader, plans));
   return sheet.build();
 }
 
-function writeTotals(sheet: SheetBuilder, total: Figures, awards: readonly ValuedAward[]): void {
+function writeDoubts(sheet: SheetBuilder, { lines }: ValuedSchedule): void {
+  const open = groupDoubts(lines);
+  const accepted = groupDoubts(lines.map(({ name, accepted: doubts }) => ({ name, doubts })));
+  if (open.length > 0) sheet.section("Doubts still open");
+  for (const group of open) sheet.note(checkLine(group), "warning");
+  if (accepted.length > 0) sheet.section("Doubts that were accepted");
+  for (const { rows, cause } of accepted) sheet.note(`${rows}: ${cause}`);
+}
+
+function writeTotals(sheet: SheetBuilder, total: Total, awards: readonly ValuedAward[]): void {
+  if (total.currency) sheet.field("Currency", total.currency, "right");
   sheet.field("Grants", awards.length, "plain", FORMATS.count);
   sheet.field("Options", total.options, "plain", FORMATS.count);
   sheet.field(

@@ -1,0 +1,104 @@
+import { EsoError } from "../../errors";
+import { annualShareOfRate, type InputName, LIMITS, rateOfAnnualShare } from "../../model/grant";
+import type { AwardInputs } from "../../plan/award";
+import { showNumber, showPercent } from "../../text";
+import { checkInput } from "../arguments/inputs";
+import type { RowCheck } from "../tables/columnDoubts";
+import { SHARE_BETA } from "../tables/columns";
+import type { Field } from "../tables/fields";
+import { saysPercent } from "../tables/headings";
+import type { TableLayout } from "../tables/tableLayout";
+import type { Entry, TableRow } from "../tables/tableRow";
+
+/** From this size, a rate with no percent sign is more likely a percentage than a share of one. */
+const LIKELY_PERCENT: Readonly<Partial<Record<Field, number>>> = {
+  r: 0.1,
+  q: 0.1,
+  sigma: 2,
+  forfeiture: 0.5,
+  exit: 0.5,
+};
+
+/** Prices further apart than this factor are more often a wrong column or unit than a real grant. */
+const FAR_APART = 2;
+
+/** The strike that stands for a nil-cost option. */
+const NIL_COST = 0.0001;
+
+export function readInput(row: TableRow, input: InputName, field: Field = input as Field): number {
+  const entry = row.get(field);
+  return doubtScale(row, entry, checkInput(input, row.number(entry), entry.name));
+}
+
+/** The model's inputs for one row, as continuous rates. */
+export function readAwardInputs(row: TableRow): AwardInputs {
+  const [S, K] = [readInput(row, "S"), readInput(row, "K")];
+  if (K > NIL_COST && Math.max(S / K, K / S) >= FAR_APART) {
+    row.doubt(
+      `${row.get("K").name} is ${showNumber(K)}, far from ${row.get("S").name}, ${showNumber(S)}. Both should be for one share, in one currency, on the grant date.`,
+    );
+  }
+  return {
+    S,
+    K,
+    r: readInput(row, "r"),
+    q: readInput(row, "q"),
+    sigma: readInput(row, "sigma"),
+    lambda: readInput(row, "lambda"),
+    alpha: readLeavingRate(row, "forfeiture", "alpha"),
+    beta: readLeavingRate(row, "exit", "beta"),
+  };
+}
+
+function doubtScale(row: TableRow, { field, name, cell }: Entry, value: number): number {
+  if (value >= (LIKELY_PERCENT[field] ?? Infinity) && !String(cell).includes("%") && !saysPercent(name)) {
+    row.doubt(
+      `${name} is ${showNumber(value)}, which was read as ${showPercent(value)} but may mean ${showNumber(value)}%.`,
+    );
+  }
+  return value;
+}
+
+/** A continuous rate, from a column of rates or of annual shares. */
+export function readLeavingRate(row: TableRow, shareField: Field, rateField: "alpha" | "beta"): number {
+  const entry = row.get(shareField, rateField);
+  const value = row.number(entry);
+  if (entry.field === rateField) {
+    if (rateField === "beta") doubtBeta(row, entry, value);
+    return checkInput(rateField, value, entry.name);
+  }
+  const highest = Math.floor(100 * annualShareOfRate(LIMITS[rateField][1])) / 100;
+  if (value >= 0 && value <= highest) return rateOfAnnualShare(doubtScale(row, entry, value));
+  throw new EsoError(
+    `${entry.name} is ${showNumber(value)}, which is ${showPercent(value)}. Enter the share of holders who leave in a year, from 0% to ${showPercent(highest)}.`,
+  );
+}
+
+function doubtBeta(row: TableRow, { name, column }: Entry, value: number): void {
+  const { layout, assumptions } = row.style;
+  const hasOtherExit = assumptions.values.has("exit") && !layout.columns.has("alpha");
+  if (!column || column.basis === "given" || (value < SHARE_BETA && !hasOtherExit)) return;
+  row.doubt(
+    `"${name}" was read as the rate of leaving after vesting, but it may be the share's beta, which is no input.`,
+    `Add the assumption ignore=${name}, or beta column=${name}.`,
+  );
+}
+
+/** One share price for grants of different dates and strikes is likely today's. */
+export function unchangingPriceChecks({ rows, records, columns }: TableLayout): RowCheck[] {
+  const varies = (field: Field): boolean => {
+    const index = columns.get(field)?.index ?? -1;
+    const cells = records.map((record) => rows[record][index]).filter(Boolean);
+    return cells.some((cell) => cell !== cells[0]);
+  };
+  if (varies("S") || !varies("K") || !varies("grantDate") || columns.get("S")?.basis === "given") return [];
+  return [
+    (row) => {
+      const [price, strike] = [row.get("S"), row.get("K")];
+      if (row.number(price) === row.number(strike)) return;
+      row.doubt(
+        `${price.name} is the same for grants of different dates and strikes, so it may be today's price and not that of the grant date.`,
+      );
+    },
+  ];
+}

@@ -1,0 +1,69 @@
+import { EsoError } from "../../errors";
+import { isEmptyMark } from "../tables/columnContent";
+import type { Column } from "../tables/columns";
+import { hasAny } from "../tables/headings";
+import type { TableLayout } from "../tables/tableLayout";
+import type { TableRow } from "../tables/tableRow";
+import { showCell, textOf } from "../values/cells";
+
+/**
+ * What a row of an activity export records. A sale that pays for an exercise is the exercise itself in
+ * some exports, and a second row beside it in others.
+ */
+export type Transaction = "exercise" | "exercise or its sale" | "other";
+
+const UNDONE = /revers|void|rescind|reject|fail|pending|declin|cancel/i;
+const EXERCISE = /exercis(e|ed|es|ing)\b|^(exer?|exrc)$|cashless|net settle|stock swap|buy (and|&) hold|^m$/i;
+const SALE_AT_EXERCISE = /same[- ]?day|^sds$|(sell|sale|sold)[- ]to[- ]cover|^stc$/i;
+const OTHER =
+  /\b(cancel|forfeit|expir|laps|terminat|grant|award|issu|vest|transfer|release|sale\b|sell|sold|dispos|dividend|tax|withh|deposit|gift|split|adjust|repric|exercisable|journal|wire)/i;
+
+function transactionIn(text: string): Transaction | undefined {
+  if (UNDONE.test(text) || /unexercised|not exercised/i.test(text)) return "other";
+  if (/^(sale|sell|sold|tax)\b.*exercis/i.test(text)) return "exercise or its sale";
+  if (EXERCISE.test(text)) return "exercise";
+  if (SALE_AT_EXERCISE.test(text)) return "exercise or its sale";
+  return OTHER.test(text) ? "other" : undefined;
+}
+
+const ABOUT_OTHER_THINGS =
+  "name employee participant holder department plan grant notes note comments comment reason";
+
+/** Reads each row's transaction from the columns that name any, whatever their headings. */
+export function transactionReader({
+  rows,
+  records,
+  columns,
+  rivals,
+  unread,
+}: TableLayout): (row: TableRow) => Transaction {
+  const named = [columns.get("transaction") ?? [], rivals.get("transaction") ?? []].flat();
+  const others = unread.filter((column) => column.content === "text" && !hasAny(column, ABOUT_OTHER_THINGS));
+  const typeColumns = [...named, ...others].flatMap((column: Column) => {
+    const texts = new Set(records.map((record) => textOf(rows[record][column.index])));
+    const meanings = new Map(
+      [...texts]
+        .filter((text) => !isEmptyMark(text))
+        .map((text) => [text, transactionIn(text.replaceAll("_", " "))]),
+    );
+    // Under "Exercise Type" or "Method", a sale says how an exercise was paid for.
+    const isMethod = hasAny(column, "exercise method payment");
+    const namesExercises = !isMethod && [...meanings.values()].includes("exercise");
+    const known = [...meanings.values()].filter(Boolean).length;
+    const isTypes = named.includes(column) || namesExercises || (known > 0 && 2 * known >= meanings.size);
+    return isTypes ? { column, meanings, isMethod, namesExercises } : [];
+  });
+
+  return (row) => {
+    const found = typeColumns.map(({ column, meanings, isMethod, namesExercises }): Transaction => {
+      const cell = rows[row.index][column.index];
+      const meaning = meanings.get(textOf(cell));
+      if (isMethod) return UNDONE.test(textOf(cell)) ? "other" : "exercise";
+      if (meaning || !namesExercises) return meaning ?? "exercise";
+      throw new EsoError(
+        `${column.heading} is ${showCell(cell)}, which is not known to be an exercise. Write Exercise if it is one, or add ignore=${column.heading} if every row is.`,
+      );
+    });
+    return (["other", "exercise or its sale"] as const).find((each) => found.includes(each)) ?? "exercise";
+  };
+}
