@@ -8,7 +8,7 @@ import type { Argument } from "../intake/values/cells";
 import type { Currency } from "../intake/values/currency";
 import type { Settings } from "../model/settings";
 import type { VestingPlan } from "../plan/tranches";
-import { type Figures, sumFigures, valueAward, type ValuedAward } from "../schedule/valueAward";
+import { AwardValuer, type Figures, sumFigures, type ValuedAward } from "../schedule/valueAward";
 import { showCount, showList, showNumber } from "../text";
 import { visit, type Work } from "../work";
 
@@ -75,11 +75,12 @@ export function* valueSchedule({
   if (keepTranches) yield* requireListable(table);
   const read: Omit<ScheduleLine, "accepted">[] = [];
   const rowsOfGrant = new Map<number, number>();
+  const valuer = new AwardValuer(settings);
   for (const line of awards.lines) {
     const row = awards.row(line);
     const grant = attempt(() => table.read(line, row));
     const result =
-      grant instanceof EsoError ? grant : yield* attemptWork(valueAward(grant.award, grant.inputs, settings));
+      grant instanceof EsoError ? grant : yield* attemptWork(valuer.value(grant.award, grant.inputs));
     const earlierTranches = rowsOfGrant.get(line.parent ?? line.row) ?? 0;
     if (line.options !== undefined) rowsOfGrant.set(line.parent ?? line.row, earlierTranches + 1);
     read.push({

@@ -1,5 +1,6 @@
 import type { Day } from "./calendar";
 import type { Market } from "../model/grant";
+import type { Intensity } from "../model/intensity";
 import type { Tranche } from "./tranches";
 
 /** A grant as its paperwork gives it: in dates, and in tranches. */
@@ -14,7 +15,7 @@ export interface Award {
 
 /** The model's inputs for an award, all as continuous rates. */
 export interface AwardInputs extends Market {
-  readonly lambda: number;
+  readonly lambda: Intensity;
   readonly alpha: number;
   readonly beta: number;
 }

@@ -1,7 +1,6 @@
 import { attempt, EsoError } from "../errors";
 import { type Day, yearsBetween } from "../plan/calendar";
 import { type Grant, vestingShare } from "../model/grant";
-import { constantIntensity } from "../model/intensity";
 import type { Settings } from "../model/settings";
 import { accuracy, fairValuePerOption } from "../valuation/cost";
 import { maturityOf } from "../valuation/impliedMaturity";
@@ -52,14 +51,14 @@ export function trancheGrant(
   inputs: AwardInputs,
   { vestDate, options }: Tranche,
 ): Grant {
-  const { S, K, r, q, sigma, alpha, beta } = inputs;
+  const { S, K, r, q, sigma, lambda, alpha, beta } = inputs;
   return {
     S,
     K,
     r,
     q,
     sigma,
-    lambda: constantIntensity(inputs.lambda),
+    lambda,
     alpha,
     beta,
     tv: yearsBetween(grantDate, vestDate),
@@ -68,29 +67,39 @@ export function trancheGrant(
   };
 }
 
-/** Values each tranche as a grant of its own. */
-export function* valueAward(award: Award, inputs: AwardInputs, settings: Settings): Work<ValuedAward> {
-  const { id, grantDate, expiry, tranches } = award;
-  const valued: ValuedTranche[] = [];
-  for (const tranche of tranches) {
+/** What a model says of one tranche. */
+export interface TrancheValue {
+  /** Fair value, which leaves out forfeiture. */
+  readonly perOption: number;
+  /** Years. */
+  readonly expectedTerm: number;
+}
+
+/** An award's figures from those of its tranches, in order. `error` bounds that of a value per option. */
+export function awardFromTranches(
+  award: Award,
+  inputs: AwardInputs,
+  values: readonly TrancheValue[],
+  error: number,
+): ValuedAward {
+  const { id, grantDate, expiry } = award;
+  const tranches = award.tranches.map((tranche, i): ValuedTranche => {
     const { vestDate, options } = tranche;
-    const grant = trancheGrant(award, inputs, tranche);
-    const perOption = yield* fairValuePerOption(grant, settings);
-    const expectedToVest = options * vestingShare(grant);
-    valued.push({
+    const { perOption, expectedTerm } = values[i];
+    const expectedToVest = options * vestingShare(trancheGrant(award, inputs, tranche));
+    return {
       vestDate,
       options,
       fairValue: perOption * options,
       expectedToVest,
       expectedCost: perOption * expectedToVest,
-      expectedTerm: yield* expectedTerm(grant, settings),
-    });
-  }
-  const total = sumFigures(valued);
-  const first = trancheGrant(award, inputs, tranches[0]);
-  const error = accuracy(settings.method, first, settings);
+      expectedTerm,
+    };
+  });
+  const total = sumFigures(tranches);
+  const T = yearsBetween(grantDate, expiry);
   const maturity = attempt(() =>
-    maturityOf(inputs, first.T, total.fairValue / total.options, total.expectedTerm, error),
+    maturityOf(inputs, T, total.fairValue / total.options, total.expectedTerm, error),
   );
   return {
     id,
@@ -99,6 +108,24 @@ export function* valueAward(award: Award, inputs: AwardInputs, settings: Setting
     inputs,
     ...total,
     impliedMaturity: maturity instanceof EsoError ? undefined : maturity,
-    tranches: valued,
+    tranches,
   };
+}
+
+/** Values the awards of one schedule, each tranche as a grant of its own. */
+export class AwardValuer {
+  constructor(private readonly settings: Settings) {}
+
+  *value(award: Award, inputs: AwardInputs): Work<ValuedAward> {
+    const { settings } = this;
+    const grants = award.tranches.map((tranche) => trancheGrant(award, inputs, tranche));
+    const values: TrancheValue[] = [];
+    for (const grant of grants) {
+      values.push({
+        perOption: yield* fairValuePerOption(grant, settings),
+        expectedTerm: yield* expectedTerm(grant, settings),
+      });
+    }
+    return awardFromTranches(award, inputs, values, accuracy(settings.method, grants[0], settings));
+  }
 }

@@ -1,5 +1,6 @@
 import { EsoError } from "../../errors";
 import { annualShareOfRate, type InputName, LIMITS, rateOfAnnualShare } from "../../model/grant";
+import { constantIntensity } from "../../model/intensity";
 import type { AwardInputs } from "../../plan/award";
 import { showNumber, showPercent } from "../../text";
 import { checkInput } from "../arguments/inputs";
@@ -44,7 +45,7 @@ export function readAwardInputs(row: TableRow): AwardInputs {
     r: readInput(row, "r"),
     q: readInput(row, "q"),
     sigma: readInput(row, "sigma"),
-    lambda: readInput(row, "lambda"),
+    lambda: constantIntensity(readInput(row, "lambda")),
     alpha: readLeavingRate(row, "forfeiture", "alpha"),
     beta: readLeavingRate(row, "exit", "beta"),
   };

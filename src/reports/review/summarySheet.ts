@@ -34,7 +34,7 @@ const DISCLOSED: readonly (readonly [string, string, (award: ValuedAward) => num
   ["Dividend yield", FORMATS.percent, ({ inputs }) => inputs.q],
   ["Expected term (years)", FORMATS.years, ({ expectedTerm }) => expectedTerm],
   ["Contractual term (years)", FORMATS.years, ({ grantDate, expiry }) => yearsBetween(grantDate, expiry)],
-  ["Exercise intensity (a year)", FORMATS.figure, ({ inputs }) => inputs.lambda],
+  ["Exercise intensity (a year)", FORMATS.figure, ({ inputs }) => inputs.lambda[0].A],
   ["Forfeiture rate (share a year)", FORMATS.percent, ({ inputs }) => annualShareOfRate(inputs.alpha)],
   ["Exit rate (share a year)", FORMATS.percent, ({ inputs }) => annualShareOfRate(inputs.beta)],
 ];
