@@ -1,4 +1,4 @@
-import type { OptionTerms } from "../src/model/grant";
+import type { FlatMarket, OptionTerms } from "../src/model/grant";
 
 const STEPS = 1000;
 
@@ -7,7 +7,7 @@ const STEPS = 1000;
  * to be fast, with typed arrays, prices computed once and no power or allocation in its loops.
  */
 export function hullWhiteTree(
-  { S, K, r, q, sigma, alpha, beta, tv, T }: OptionTerms,
+  { S, K, r, q, sigma, alpha, beta, tv, T }: OptionTerms & FlatMarket,
   multiple: number,
 ): number {
   const dt = T / STEPS;

@@ -1,6 +1,7 @@
 import { blackScholes } from "../engines/blackScholes";
 import { attempt, attemptWork, EsoError } from "../errors";
 import { INPUT_RULES } from "../intake/arguments/inputs";
+import { termCell, varianceFalls } from "../model/curve";
 import { type Grant, GRANT_INPUTS, type InputName, LIMITS, vestingShare } from "../model/grant";
 import { needsTable } from "../model/intensity";
 import {
@@ -67,7 +68,7 @@ function orReason(value: number | EsoError): number | string {
 function inputRows(grant: Grant): ResultTable {
   return GRANT_INPUTS.flatMap((input): ResultTable => {
     const label = `${input}: ${INPUT_RULES[input].title.toLowerCase()}`;
-    if (input !== "lambda") return [[label, grant[input]]];
+    if (input !== "lambda") return [[label, termCell(grant[input])]];
     if (!needsTable(grant.lambda)) return [[label, grant.lambda[0].A]];
     return grant.lambda.map(({ from, A, B }) => [
       `lambda from year ${showNumber(from)}`,
@@ -123,17 +124,24 @@ const STEPS: readonly (readonly [InputName, (grant: Grant) => number, string])[]
   ["T", () => 0.25, "3 months"],
 ];
 
-/** The grant with one input moved, or undefined if that passes a limit. Every step of a λ table moves. */
+/** The grant with one input moved, or undefined if that passes a limit. A whole λ table or curve moves. */
 function moved(grant: Grant, input: InputName, step: number): Grant | undefined {
   const [low, high] = LIMITS[input];
   if (input === "lambda") {
     const lambda = grant.lambda.map((each) => ({ ...each, A: each.A + step }));
     return lambda.every(({ A, B }) => A <= high && (A >= low || B !== 0)) ? { ...grant, lambda } : undefined;
   }
-  const changed = { ...grant, [input]: grant[input] + step };
-  return changed[input] >= low && changed[input] <= high && changed.tv <= changed.T && changed.T > 0
-    ? changed
-    : undefined;
+  const isInside = (value: number): boolean => value >= low && value <= high;
+  const before = grant[input];
+  if (typeof before !== "number") {
+    const points = before.points.map(({ years, value }) => ({ years, value: value + step }));
+    const falls = input === "sigma" && points.slice(1).some((point, i) => varianceFalls(points[i], point));
+    return points.every(({ value }) => isInside(value)) && !falls
+      ? { ...grant, [input]: { points } }
+      : undefined;
+  }
+  const changed = { ...grant, [input]: before + step };
+  return isInside(before + step) && changed.tv <= changed.T && changed.T > 0 ? changed : undefined;
 }
 
 function* sensitivityRows(grant: Grant, settings: Settings, cost: number): Work<ResultTable> {

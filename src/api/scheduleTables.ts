@@ -1,5 +1,6 @@
 import { EsoError, MissingFigure } from "../errors";
 import { checkText } from "../intake/tables/doubts";
+import { termCell } from "../model/curve";
 import { isoDate } from "../plan/calendar";
 import { rectangular, type ResultCell, type ResultTable } from "../results";
 import { visit, type Work } from "../work";
@@ -48,9 +49,9 @@ function trancheRow(award: ValuedAward, tranche: ValuedTranche, index: number): 
     ...figureCells(tranche),
     S,
     K,
-    r,
-    q,
-    sigma,
+    termCell(r),
+    termCell(q),
+    termCell(sigma),
     lambda[0].A,
     alpha,
     beta,

@@ -1,13 +1,16 @@
+import { volatilityTo } from "../model/curve";
 import { type Grant, vestingShare } from "../model/grant";
 import type { Holdings } from "../model/holdings/holdings";
 import { meanRate, type Stage, vestedStages } from "../model/intensity";
 import {
-  inShares,
+  type Leg,
+  legsWithin,
   likelyPeakRate,
-  type LogPrice,
+  pathInShares,
   payoffInShares,
+  type PricePath,
   reachableHoldings,
-  riskNeutral,
+  riskNeutralPath,
 } from "../model/priceRange";
 import { AUTO_GRID, type Settings } from "../model/settings";
 import type { GridSolution } from "../numerics/extrapolation";
@@ -18,12 +21,13 @@ import {
   driftInDeviations,
   gridEnds,
   type GridMethod,
+  legDriftInDeviations,
   requireAffordable,
   solveOnGrid,
   stepCount,
   valueTolerance,
 } from "./grid/gridSolve";
-import { coveringShape, PriceGrid, refined, shapeWithPoints } from "./grid/priceGrid";
+import { coveringShape, type GridShape, PriceGrid, refined, shapeWithPoints } from "./grid/priceGrid";
 
 /**
  * Finite differences: Crank-Nicolson in log price, with one equation for each count of past
@@ -33,10 +37,9 @@ import { coveringShape, PriceGrid, refined, shapeWithPoints } from "./grid/price
  * date, which gives the same cost and also shows when options are exercised.
  */
 
-/** What is measured: each option is worth `payoff` when exercised, discounted at `rate`. */
+/** What is measured: each option is worth `payoff` when exercised, discounted as `price` says. */
 interface Measure {
-  readonly price: LogPrice;
-  readonly rate: number;
+  readonly price: PricePath;
   readonly payoff: (x: number) => number;
 }
 
@@ -45,7 +48,7 @@ type Summary = (totals: readonly StageTotals[], atExpiry: number) => number[];
 
 /** Cost per option. */
 export function* fdmCost(grant: Grant, settings: Settings): Work<number> {
-  const measure = { price: inShares(grant), rate: grant.q, payoff: payoffInShares };
+  const measure = { price: pathInShares(grant), payoff: payoffInShares };
   const w = yield* reachableHoldings(grant, settings, measure.price);
   const method = new FiniteDifferences(
     grant,
@@ -69,7 +72,7 @@ export function* fdmTiming(
   summary: Summary,
   tolerance: number,
 ): Work<readonly number[]> {
-  const measure = { price: riskNeutral(grant), rate: 0, payoff: (): number => 1 };
+  const measure = { price: riskNeutralPath(grant), payoff: (): number => 1 };
   const w = yield* reachableHoldings(grant, settings, measure.price);
   const automatic = { ...settings, ...AUTO_GRID };
   return yield* solveOnGrid(
@@ -96,32 +99,42 @@ class FiniteDifferences implements GridMethod {
 
   *solve(refinement: number): Work<GridSolution> {
     const { grant, settings, measure } = this;
-    const grid = this.grid(refinement);
-    const stepsOver = (years: number): number => {
-      const automatic = 8 * Math.sqrt(years / grant.T) + driftInDeviations(measure.price, years) / 3;
+    const { price } = measure;
+    const grid = new PriceGrid(this.shape(refinement), price.start);
+    const stepsOver = (leg: Leg): number => {
+      const years = leg.to - leg.from;
+      const automatic = 8 * Math.sqrt(years / grant.T) + legDriftInDeviations(price, leg) / 3;
       return stepCount(years, Math.max(2, automatic), refinement, settings);
     };
-    requireAffordable(grid.x.length * stepsOver(grant.T) * Math.min(this.w.length, 20), this);
+    const stepsUntil = (years: number): number =>
+      legsWithin(price, 0, years).reduce((sum, leg) => sum + stepsOver(leg), 0);
+    requireAffordable(grid.x.length * stepsUntil(grant.T) * Math.min(this.w.length, 20), this);
 
     const start = grid.startingWeights();
-    const vestingSteps = stepsOver(grant.tv);
-    yield* diffuse(grid, start, measure.rate, grant.tv, vestingSteps);
+    for (const leg of legsWithin(price, 0, grant.tv))
+      yield* diffuse(grid.movesUnder(leg), start, leg.discount, leg.to - leg.from, stepsOver(leg));
     const counts = new ExerciseCounts(start, this.w, grid.x.map(measure.payoff));
     const totals: StageTotals[] = [];
     for (const stage of this.stages) {
-      const years = stage.end - stage.start;
       const lambda = grid.x.map((_, i) => meanRate(stage, ...grid.cell(i), settings.underwater));
-      const loss = lambda.map((rate) => rate + grant.beta + measure.rate);
-      totals.push(yield* counts.run(new CrankNicolson(grid, loss, years, stepsOver(years)), lambda, this));
+      const total = { byChoice: 0, yearsHeld: 0 };
+      for (const leg of legsWithin(price, stage.start, stage.end)) {
+        const loss = lambda.map((rate) => rate + grant.beta + leg.discount);
+        const scheme = new CrankNicolson(grid.movesUnder(leg), loss, leg.to - leg.from, stepsOver(leg));
+        const { byChoice, yearsHeld } = yield* counts.run(scheme, lambda, this);
+        total.byChoice += byChoice;
+        total.yearsHeld += yearsHeld;
+      }
+      totals.push(total);
     }
     return {
       values: this.summary(totals, counts.held()),
-      effort: counts.effort + vestingSteps * start.length,
+      effort: counts.effort + stepsUntil(grant.tv) * start.length,
     };
   }
 
   /** Densest at the strike, over the distance that the price moves before an exercise. */
-  private grid(refinement: number): PriceGrid {
+  private shape(refinement: number): GridShape {
     const {
       grant,
       settings,
@@ -131,12 +144,10 @@ class FiniteDifferences implements GridMethod {
     const centre = Math.min(Math.max(0, ends[0]), ends[1]);
     const rates = this.stages.map((stage) => likelyPeakRate(stage, price, stage.start, 1, "exercise"));
     const wait = 1 / (Math.max(0, ...rates) + grant.beta + 1 / grant.T);
-    const scale = Math.min(1, grant.sigma * Math.sqrt(Math.max(wait, 1e-12)));
+    const scale = Math.min(1, volatilityTo(grant.sigma, grant.tv + wait) * Math.sqrt(Math.max(wait, 1e-12)));
     const spacing = 0.2 / Math.sqrt(1 + driftInDeviations(price, grant.T) / 8);
-    const shape =
-      settings.points === "auto"
-        ? refined(coveringShape(ends, centre, scale, spacing), refinement)
-        : shapeWithPoints(ends, centre, scale, settings.points);
-    return new PriceGrid(shape, price);
+    return settings.points === "auto"
+      ? refined(coveringShape(ends, centre, scale, spacing), refinement)
+      : shapeWithPoints(ends, centre, scale, settings.points);
   }
 }

@@ -1,4 +1,5 @@
-import { type Grant, vestingShare } from "../model/grant";
+import { EsoError } from "../errors";
+import { type Grant, isFlat, vestingShare } from "../model/grant";
 import { dependsOnStock } from "../model/intensity";
 import type { Settings } from "../model/settings";
 import { vestedLife } from "../model/vestedLife";
@@ -10,6 +11,7 @@ import { invertCall } from "./fourier/fourierInversion";
 /** Cost per option by Fourier transform: one inversion, or time steps if λ depends on the stock. */
 export function* fftCost(grant: Grant, settings: Settings): Work<number> {
   if (dependsOnStock(grant, settings.underwater)) return yield* steppedFftCost(grant, settings);
+  if (!isFlat(grant)) throw new EsoError("ESO.FFT cannot take a curve. Use ESO.FDM or method=integral.");
   const time = new ExerciseTime({ kind: "fixed", years: grant.tv }, yield* vestedLife(grant, settings.jumps));
   return vestingShare(grant) * (yield* invertCall(grant, time, settings));
 }

@@ -1,10 +1,18 @@
+import { volatilityTo } from "../model/curve";
 import { type OptionTerms, vestingShare } from "../model/grant";
-import { inShares, payoffInShares } from "../model/priceRange";
+import { type Leg, legsWithin, pathInShares, payoffInShares } from "../model/priceRange";
 import { AUTO_GRID } from "../model/settings";
 import type { GridSolution } from "../numerics/extrapolation";
 import type { Work } from "../work";
 import { CrankNicolson, diffuse } from "./grid/crankNicolson";
-import { driftInDeviations, gridEnds, solveOnGrid, stepCount, valueTolerance } from "./grid/gridSolve";
+import {
+  driftInDeviations,
+  gridEnds,
+  legDriftInDeviations,
+  solveOnGrid,
+  stepCount,
+  valueTolerance,
+} from "./grid/gridSolve";
 import { coveringShape, dot, type GridShape, PriceGrid, refined } from "./grid/priceGrid";
 
 /**
@@ -20,15 +28,16 @@ export function* hullWhite(option: OptionTerms, multiple: number): Work<number> 
     maxEffort: 1e9,
     refusal: "ESO.HULLWHITE cannot reach its accuracy for these inputs. Check sigma, r and multiple.",
   };
-  const [value] = yield* solveOnGrid(method, AUTO_GRID, valueTolerance(inShares(option), option.T));
+  const [value] = yield* solveOnGrid(method, AUTO_GRID, valueTolerance(pathInShares(option), option.T));
   return option.S * vestingShare(option) * Math.max(0, value);
 }
 
 /** A grid centred on the barrier if the price can reach it, with a node at the strike. */
 function shapeThrough(option: OptionTerms, barrier: number): GridShape {
-  const price = inShares(option);
+  const price = pathInShares(option);
   const [low, high] = gridEnds(price, option.T, AUTO_GRID);
-  const natural = Math.min(1, option.sigma / Math.sqrt(option.beta + 1 / Math.max(option.T, 1e-12)));
+  const sigma = volatilityTo(option.sigma, option.T);
+  const natural = Math.min(1, sigma / Math.sqrt(option.beta + 1 / Math.max(option.T, 1e-12)));
   const widest = 0.1 / Math.sqrt(1 + driftInDeviations(price, option.T) / 8);
   const centre = barrier < high ? Math.max(low, barrier) : Math.min(Math.max(0, low), high);
   if (centre !== barrier || barrier < 1e-6) return coveringShape([low, high], centre, natural, widest);
@@ -43,34 +52,41 @@ function* solve(
   shape: GridShape,
   refinement: number,
 ): Work<GridSolution> {
-  const { q, beta, tv, T } = option;
-  const price = inShares(option);
-  const grid = new PriceGrid(shape, price);
-  const stepsOver = (years: number): number =>
-    stepCount(years, 12 + driftInDeviations(price, years) / 3, refinement, AUTO_GRID);
+  const { beta, tv, T } = option;
+  const price = pathInShares(option);
+  const grid = new PriceGrid(shape, price.start);
   const chance = grid.startingWeights();
-  yield* diffuse(grid, chance, q, tv, stepsOver(tv));
+  let effort = 0;
+  /** The legs of a period share its steps, by the root of their length. */
+  const stepsOver = (leg: Leg, period: number): number => {
+    const years = leg.to - leg.from;
+    const automatic = 12 * Math.sqrt(years / period) + legDriftInDeviations(price, leg) / 3;
+    return stepCount(years, Math.max(2, automatic), refinement, AUTO_GRID);
+  };
+  for (const leg of legsWithin(price, 0, tv)) {
+    const steps = stepsOver(leg, tv);
+    yield* diffuse(grid.movesUnder(leg), chance, leg.discount, leg.to - leg.from, steps);
+    effort += steps * chance.length;
+  }
 
   // Probability that reaches the barrier stays there undiscounted, and is paid with the rest at T.
   const belowBarrier = (value: number, i: number): number => (grid.x[i] < barrier ? value : 0);
   const payoff = grid.x.map(payoffInShares);
   const onLeaving = payoff.map((value, i) => belowBarrier(beta * value, i));
-  const moves = { down: grid.down.map(belowBarrier), up: grid.up.map(belowBarrier) };
-  const scheme = new CrankNicolson(
-    moves,
-    payoff.map((_, i) => belowBarrier(beta + q, i)),
-    T - tv,
-    stepsOver(T - tv),
-  );
   const none = new Float64Array(chance.length);
   let value = 0;
-  for (const step of scheme.steps()) {
-    scheme.advance(chance, none, step);
-    value += step.years * dot(scheme.during, onLeaving);
-    yield;
+  for (const leg of legsWithin(price, tv, T)) {
+    const { down, up } = grid.movesUnder(leg);
+    const moves = { down: down.map(belowBarrier), up: up.map(belowBarrier) };
+    const loss = payoff.map((_, i) => belowBarrier(beta + leg.discount, i));
+    const steps = stepsOver(leg, T - tv);
+    const scheme = new CrankNicolson(moves, loss, leg.to - leg.from, steps);
+    for (const step of scheme.steps()) {
+      scheme.advance(chance, none, step);
+      value += step.years * dot(scheme.during, onLeaving);
+      yield;
+    }
+    effort += steps * chance.length;
   }
-  return {
-    values: [value + dot(chance, payoff)],
-    effort: chance.length * (stepsOver(tv) + stepsOver(T - tv)),
-  };
+  return { values: [value + dot(chance, payoff)], effort };
 }

@@ -1,5 +1,6 @@
 import type { Grant } from "../model/grant";
 import { vestingShare } from "../model/grant";
+import { cutAtCurveTerms } from "../model/market";
 import type { Settings } from "../model/settings";
 import { flowAt, heldAtExpiry, vestedLife } from "../model/vestedLife";
 import { integrate } from "../numerics/quadrature";
@@ -15,9 +16,10 @@ const EDGES = [0, 1 / 256, 1 / 64, 1 / 16, 1 / 8, 1 / 4, 3 / 8, 1 / 2, 5 / 8, 3 
 /**
  * Cost per option as the mean of Black-Scholes values over the time of exercise, for a λ that does
  * not depend on the stock. Integrating in the root of time removes the kink of BS(t) at t = 0.
+ * Its kinks at the terms of a curve fall between periods.
  */
 export function* integralCost(grant: Grant, { jumps }: Settings): Work<number> {
-  const life = yield* vestedLife(grant, jumps);
+  const life = yield* vestedLife(cutAtCurveTerms(grant), jumps);
   const { beta, tv, T } = grant;
   let value = heldAtExpiry(life) * blackScholes(grant, T);
   for (const period of life.periods) {

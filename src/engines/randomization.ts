@@ -1,9 +1,13 @@
-import { type Grant, vestingShare } from "../model/grant";
+import { EsoError } from "../errors";
+import { type Grant, isFlat, vestingShare } from "../model/grant";
 import { holdings } from "../model/holdings/holdings";
 import { AUTO_GRID, type Settings } from "../model/settings";
 import type { Work } from "../work";
 import { ExerciseTime, type Vesting } from "./fourier/exerciseTime";
 import { invertCall } from "./fourier/fourierInversion";
+
+export const NO_CURVES =
+  "Maturity randomization cannot take a curve for r, q or sigma. Use ESO.FFT or ESO.FDM (method=fft or method=fdm).";
 
 /** w is cut where the share of the grant that waits for more exercises is below e^−this. */
 const LOG_TAIL = 24;
@@ -19,6 +23,7 @@ const INSTANT = 1e-19;
  * coefficients. Inverting its rational transform gives the same value with neither fault.
  */
 export function* randomizedCost(grant: Grant, settings: Settings): Work<number> {
+  if (!isFlat(grant)) throw new EsoError(NO_CURVES);
   const { alpha, tv, T, M } = grant;
   const lambda = grant.lambda[0].A;
   const hasLife = T - tv > INSTANT;

@@ -1,9 +1,11 @@
 import { EsoError } from "../errors";
+import { rateTo } from "../model/curve";
 import { type Grant, vestingShare } from "../model/grant";
 import { requireTableRow } from "../model/holdings/holdings";
 import { dependsOnStock, peakRate, rateAt, type Stage, vestedStages } from "../model/intensity";
 import { drawJump } from "../model/jumps";
-import { inShares, type LogPrice, payoffInShares, riskNeutral } from "../model/priceRange";
+import { cutAtCurveTerms } from "../model/market";
+import { type Leg, pathInShares, payoffInShares, type PricePath, riskNeutralPath } from "../model/priceRange";
 import type { Settings } from "../model/settings";
 import { Random } from "../numerics/random";
 import { showNumber } from "../text";
@@ -42,12 +44,12 @@ export function* simulate(grant: Grant, settings: Settings, paths: number, seed:
   requireTableRow(settings.jumps, grant.M);
   // Payoffs counted in shares are bounded, which keeps the standard error honest at any volatility.
   const valued = yield* runPaths(
-    new Holder(grant, settings, inShares(grant), new Random(seed)),
+    new Holder(grant, settings, pathInShares(grant), new Random(seed)),
     paths,
     grant.T,
   );
   const timed = dependsOnStock(grant, settings.underwater)
-    ? yield* runPaths(new Holder(grant, settings, riskNeutral(grant), new Random(seed)), paths, grant.T)
+    ? yield* runPaths(new Holder(grant, settings, riskNeutralPath(grant), new Random(seed)), paths, grant.T)
     : valued;
   const scale = grant.M * grant.S * vestingShare(grant);
   return { ...timed, cost: scale * valued.cost, standardError: scale * valued.standardError };
@@ -91,21 +93,24 @@ class Holder {
   private t = 0;
   private x = 0;
   private held = 0;
+  private legIndex = 0;
   private readonly stages: readonly Stage[];
 
   constructor(
     private readonly grant: Grant,
     private readonly settings: Settings,
-    private readonly price: LogPrice,
+    private readonly price: PricePath,
     private readonly random: Random,
   ) {
-    this.stages = vestedStages(grant);
+    this.stages = vestedStages(cutAtCurveTerms(grant));
   }
 
   live(): void {
     const { grant } = this;
     [this.value, this.meanTime, this.t, this.x, this.held] = [0, 0, 0, this.price.start, grant.M];
     const last = Math.min(grant.T, grant.tv + this.random.waitingTime(grant.beta));
+    this.legIndex = 0;
+    while (this.leg().to < grant.tv) this.moveTo(this.leg().to);
     this.moveTo(grant.tv);
     for (const stage of this.stages) {
       const end = Math.min(stage.end, last);
@@ -117,13 +122,13 @@ class Holder {
   /** Thinning: candidates arrive at a bound on λ, and each is kept with chance λ/bound. */
   private awaitExercise(stage: Stage, end: number): void {
     const {
-      price,
       random,
       settings: { jumps, underwater },
     } = this;
     const until = stage.B === 0 ? end : Math.min(end, this.t + BOUND_YEARS);
     const span = until - this.t;
-    const reach = Math.abs(price.drift) * span + BOUND_DEVIATIONS * price.sigma * Math.sqrt(span);
+    const { drift, sigma } = this.leg();
+    const reach = Math.abs(drift) * span + BOUND_DEVIATIONS * sigma * Math.sqrt(span);
     const bound = peakRate(stage, this.x - reach, this.x + reach, underwater);
     const candidate = this.t + random.waitingTime(bound);
     this.moveTo(Math.min(candidate, until));
@@ -132,16 +137,25 @@ class Holder {
     }
   }
 
+  /** The leg that holds from now on. */
+  private leg(): Leg {
+    const { legs } = this.price;
+    while (legs[this.legIndex].to <= this.t) this.legIndex++;
+    return legs[this.legIndex];
+  }
+
+  /** To a time within the present leg. */
   private moveTo(t: number): void {
+    const { drift, sigma } = this.leg();
     const span = t - this.t;
-    this.x += this.price.drift * span + this.price.sigma * Math.sqrt(span) * this.random.normal();
+    this.x += drift * span + sigma * Math.sqrt(span) * this.random.normal();
     this.t = t;
     this.draws++;
   }
 
   private exercise(options: number): void {
     const share = options / this.grant.M;
-    this.value += share * Math.exp(-this.grant.q * this.t) * payoffInShares(this.x);
+    this.value += share * Math.exp(-rateTo(this.grant.q, this.t) * this.t) * payoffInShares(this.x);
     this.meanTime += share * this.t;
     this.held -= options;
   }

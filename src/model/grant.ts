@@ -1,3 +1,4 @@
+import type { Term } from "./curve";
 import type { Intensity } from "./intensity";
 
 /** A stock and a strike. Rates are continuous, per year. */
@@ -7,11 +8,22 @@ export interface Market {
   /** Exercise price, in the currency of S. */
   readonly K: number;
   /** Risk-free rate. */
-  readonly r: number;
+  readonly r: Term;
   /** Dividend yield. */
-  readonly q: number;
+  readonly q: Term;
   /** Volatility. */
+  readonly sigma: Term;
+}
+
+/** A market without curves. */
+export interface FlatMarket extends Market {
+  readonly r: number;
+  readonly q: number;
   readonly sigma: number;
+}
+
+export function isFlat<T extends Market>(market: T): market is T & FlatMarket {
+  return typeof market.r === "number" && typeof market.q === "number" && typeof market.sigma === "number";
 }
 
 /** One option and its holder's rates of leaving. Times are years from the valuation date. */
@@ -32,10 +44,21 @@ export interface Grant extends OptionTerms {
   readonly M: number;
 }
 
+export type FlatGrant = Grant & FlatMarket;
+
 /** A grant's inputs, in the order in which the worksheet functions take them. */
 export const GRANT_INPUTS = ["S", "K", "r", "q", "sigma", "lambda", "alpha", "beta", "tv", "T", "M"] as const;
 
 export type InputName = (typeof GRANT_INPUTS)[number];
+
+/** The inputs that may be curves. */
+export const CURVE_INPUTS = ["r", "q", "sigma"] as const;
+
+export type CurveInput = (typeof CURVE_INPUTS)[number];
+
+export function isCurveInput(input: InputName): input is CurveInput {
+  return CURVE_INPUTS.some((each) => each === input);
+}
 
 /** The range within which the stated accuracy holds. S, K and T must also be above zero. */
 export const LIMITS: Readonly<Record<InputName, readonly [number, number]>> = {

@@ -38,6 +38,15 @@ export function isConstant(lambda: Intensity): boolean {
   return lambda.every(({ A, B }) => B === 0 && A === lambda[0].A);
 }
 
+/** The same λ, with a step that starts at each of the rising `times`. */
+export function withStepsAt(lambda: Intensity, times: readonly number[]): Intensity {
+  return lambda.flatMap((step, i) => {
+    const end = lambda.at(i + 1)?.from ?? Infinity;
+    const inside = times.filter((time) => time > step.from && time < end);
+    return [step, ...inside.map((from) => ({ from, A: step.A, B: step.B }))];
+  });
+}
+
 /** The stages from tv to T; none when tv = T. */
 export function vestedStages({ lambda, tv, T }: VestedIntensity): Stage[] {
   const stages: Stage[] = [];

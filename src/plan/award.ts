@@ -1,5 +1,5 @@
 import type { Day } from "./calendar";
-import type { Market } from "../model/grant";
+import type { FlatMarket } from "../model/grant";
 import type { Intensity } from "../model/intensity";
 import type { Tranche } from "./tranches";
 
@@ -14,7 +14,7 @@ export interface Award {
 }
 
 /** The model's inputs for an award, all as continuous rates. */
-export interface AwardInputs extends Market {
+export interface AwardInputs extends FlatMarket {
   readonly lambda: Intensity;
   readonly alpha: number;
   readonly beta: number;

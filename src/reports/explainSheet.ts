@@ -1,7 +1,7 @@
 import { type Grant, GRANT_INPUTS } from "../model/grant";
 import { needsTable } from "../model/intensity";
 import { type SettingName, type Settings, settingValue } from "../model/settings";
-import { valueOf } from "../valuation/outputs";
+import { cellOf } from "../valuation/outputs";
 import { cellName, rangeName } from "./address";
 import { SheetBuilder } from "./builder";
 import { inputFormat, inputLabel } from "./inputs";
@@ -35,7 +35,7 @@ export function explainSheet(grant: Grant, settings: Settings, overridden: reado
     if (input === "lambda" && isTable) return "";
     sheet
       .put(INPUTS_LEFT, [[inputLabel(input)]])
-      .put(INPUTS_LEFT + 1, [[valueOf(grant, input)]], "input", [inputFormat(input)]);
+      .put(INPUTS_LEFT + 1, [[cellOf(grant, input)]], "input", [inputFormat(input)]);
     return cellName(sheet.down().row - 1, INPUTS_LEFT + 1);
   });
   if (isTable)

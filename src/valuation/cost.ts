@@ -1,9 +1,9 @@
 import { fdmCost } from "../engines/fdm";
 import { fftCost } from "../engines/fft";
 import { integralCost } from "../engines/integral";
-import { randomizedCost } from "../engines/randomization";
+import { NO_CURVES, randomizedCost } from "../engines/randomization";
 import { EsoError } from "../errors";
-import type { Grant } from "../model/grant";
+import { type Grant, isFlat } from "../model/grant";
 import { dependsOnStock, isConstant } from "../model/intensity";
 import { AUTO_GRID, isAutoGrid, type Method, type Settings } from "../model/settings";
 import { showPercent } from "../text";
@@ -32,6 +32,7 @@ export function obstacle(method: Method, grant: Grant, { underwater }: Settings)
     return `Maturity randomization cannot take underwater=hold. ${remedy}`;
   if (method === "mr" && !isConstant(grant.lambda))
     return `Maturity randomization needs a constant lambda. ${remedy}`;
+  if (method === "mr" && !isFlat(grant)) return NO_CURVES;
   if (method === "integral" && dependsOnStock(grant, underwater)) {
     return `The integral cannot take a lambda that depends on the stock, or underwater=hold. ${remedy}`;
   }

@@ -1,6 +1,7 @@
 import { blackScholes, blackScholesSlope } from "../engines/blackScholes";
 import { EsoError } from "../errors";
 import type { Grant, Market } from "../model/grant";
+import { type MarketStep, marketSteps } from "../model/market";
 import type { Settings } from "../model/settings";
 import { findRoot } from "../numerics/roots";
 import { showFigure } from "../text";
@@ -8,7 +9,7 @@ import type { Work } from "../work";
 import { accuracy, costPerOption } from "./cost";
 import { expectedTerm } from "./timing";
 
-/** Samples of the slope of BS(t), in search of its turning points. */
+/** Samples of the slope of BS(t) in each step of the market, in search of its turning points. */
 const SAMPLES = 48;
 
 /** Years. A maturity that the cost's own error could move further than this is refused. */
@@ -34,7 +35,7 @@ export function maturityOfCost(grant: Grant, settings: Settings, cost: number, t
  */
 export function maturityOf(market: Market, T: number, value: number, term: number, error: number): number {
   const gap = (t: number): number => blackScholes(market, t) - value;
-  const edges = monotoneEdges(market, T);
+  const edges = [0, ...marketSteps(market, 0, T).flatMap((step) => monotoneEnds(market, step))];
   const gaps = edges.map(gap);
   const crosses = (i: number): boolean => i > 0 && i < edges.length && gaps[i - 1] * gaps[i] <= 0;
   const roots = edges.flatMap((edge, i) => {
@@ -58,16 +59,18 @@ export function maturityOf(market: Market, T: number, value: number, term: numbe
   return root;
 }
 
-function monotoneEdges(market: Market, T: number): number[] {
-  const slope = (t: number): number => blackScholesSlope(market, t);
-  const edges = [0];
-  let before = T * 1e-9;
+/** Where each monotone stretch within a step ends. The slope jumps between steps, so one ends there too. */
+function monotoneEnds(market: Market, step: MarketStep): number[] {
+  const { start, end } = step;
+  const slope = (t: number): number => blackScholesSlope(market, t, step);
+  const ends = [];
+  let before = start + (end - start) * 1e-9;
   let wasFalling = slope(before) < 0;
   for (let i = 1; i <= SAMPLES; i++) {
-    const t = T * (i / SAMPLES) ** 2;
+    const t = start + (end - start) * (i / SAMPLES) ** 2;
     const falling = slope(t) < 0;
-    if (falling !== wasFalling) edges.push(findRoot(slope, before, t, 1e-10));
+    if (falling !== wasFalling) ends.push(findRoot(slope, before, t, 1e-10));
     [before, wasFalling] = [t, falling];
   }
-  return [...edges, T];
+  return [...ends, end];
 }

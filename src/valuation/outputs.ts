@@ -1,3 +1,4 @@
+import { termCell } from "../model/curve";
 import type { Grant, InputName } from "../model/grant";
 import { constantIntensity } from "../model/intensity";
 import type { Settings } from "../model/settings";
@@ -22,12 +23,12 @@ export type OutputName = keyof typeof OUTPUTS;
 
 export const OUTPUT_NAMES = Object.keys(OUTPUTS) as OutputName[];
 
-/** A grant with one input changed. A number for lambda replaces a whole table. */
+/** A grant with one input changed. The number replaces a whole curve, or a whole table of lambda. */
 export function withValue(grant: Grant, input: InputName, value: number): Grant {
   return { ...grant, [input]: input === "lambda" ? constantIntensity(value) : value };
 }
 
-/** An input's value; for a lambda table, its first A. */
-export function valueOf(grant: Grant, input: InputName): number {
-  return input === "lambda" ? grant.lambda[0].A : grant[input];
+/** An input as a cell holds it: a number, or a curve's text. For a lambda table, its first A. */
+export function cellOf(grant: Grant, input: InputName): number | string {
+  return input === "lambda" ? grant.lambda[0].A : termCell(grant[input]);
 }

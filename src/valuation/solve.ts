@@ -1,10 +1,11 @@
 import { attemptWork, EsoError } from "../errors";
-import { type Grant, type InputName, LIMITS } from "../model/grant";
+import { type Grant, type InputName, isCurveInput, LIMITS } from "../model/grant";
+import { marketAt } from "../model/market";
 import type { Settings } from "../model/settings";
 import { type Point, searchRoot } from "../numerics/roots";
 import { showFigure } from "../text";
 import type { Work } from "../work";
-import { type OutputName, OUTPUTS, valueOf, withValue } from "./outputs";
+import { type OutputName, OUTPUTS, withValue } from "./outputs";
 
 const SAMPLES = 24;
 
@@ -46,7 +47,7 @@ export function* solve(
     output === "implied maturity" && input !== "M" ? MISSED_YEARS : Infinity,
   );
   const samples = samplesOf(grant, input, settings);
-  const root = yield* search.run(samples, Math.max(samples[0], valueOf(grant, input)));
+  const root = yield* search.run(samples, Math.max(samples[0], startingValue(grant, input)));
   const reached = search.points.map(({ y }) => y + target).filter(Number.isFinite);
   if (root === undefined) {
     if (reached.length === 0)
@@ -60,6 +61,12 @@ export function* solve(
   if (input !== "M") return root;
   const [below, above] = [Math.floor(root), Math.ceil(root)];
   return Math.abs(yield* excess(below)) <= Math.abs(yield* excess(above)) ? below : above;
+}
+
+/** The grant's own value: for a curve its average to T, and for a lambda table its first A. */
+function startingValue(grant: Grant, input: InputName): number {
+  if (isCurveInput(input)) return marketAt(grant, grant.T)[input];
+  return input === "lambda" ? grant.lambda[0].A : grant[input];
 }
 
 /** Rising values across the input's range, closer together where the outputs change fastest. */

@@ -1,7 +1,7 @@
 import { fdmTiming } from "../engines/fdm";
 import { LifeTransform } from "../engines/fourier/lifeTransform";
 import type { Grant } from "../model/grant";
-import { dependsOnStock, type Intensity, vestedStages } from "../model/intensity";
+import { dependsOnStock, vestedStages, withStepsAt } from "../model/intensity";
 import type { Settings } from "../model/settings";
 import { flowAt, vestedLife } from "../model/vestedLife";
 import type { Work } from "../work";
@@ -42,7 +42,8 @@ export interface YearOfExercises {
 }
 
 export function* exercisesByYear(grant: Grant, settings: Settings): Work<YearOfExercises[]> {
-  const yearly = { ...grant, lambda: withStepEachYear(grant.lambda, grant.T) };
+  const anniversaries = Array.from({ length: Math.ceil(grant.T) }, (_, year) => year);
+  const yearly = { ...grant, lambda: withStepsAt(grant.lambda, anniversaries) };
   const stages = vestedStages(yearly);
   const shares = dependsOnStock(grant, settings.underwater)
     ? yield* fdmTiming(
@@ -79,14 +80,5 @@ function* closedFormShares(grant: Grant, { jumps }: Settings): Work<number[]> {
     const onLeaving = beta * transform.re;
     const ended = flowAt(beta, period, 0).held - flowAt(beta, period, period.duration).held;
     return [period.lambda > 0 ? ended - onLeaving : 0, onLeaving];
-  });
-}
-
-function withStepEachYear(lambda: Intensity, T: number): Intensity {
-  return lambda.flatMap((step, i) => {
-    const steps = [step];
-    const end = Math.min(T, lambda.at(i + 1)?.from ?? T);
-    for (let from = Math.floor(step.from) + 1; from < end; from++) steps.push({ ...step, from });
-    return steps;
   });
 }

@@ -6,7 +6,7 @@ import { readSettings } from "../../src/intake/arguments/settings";
 import { type Grant, GRANT_INPUTS, type InputName } from "../../src/model/grant";
 import { BUILT_IN, type SettingName, type Settings, settingValue } from "../../src/model/settings";
 import { PAPER_GRANT } from "../../src/reports/exampleSheet";
-import { valueOf } from "../../src/valuation/outputs";
+import { cellOf } from "../../src/valuation/outputs";
 import { selectedCall } from "../../excel/selectedCall";
 import type { SettingsStore } from "../../excel/settingsStore";
 import { button, textField } from "./controls";
@@ -36,7 +36,8 @@ const GRANT_ARGUMENTS = new Map(
   ]),
 );
 
-function typed(input: InputName, value: number): string {
+function typed(input: InputName, value: number | string): string {
+  if (typeof value === "string") return value;
   return INPUT_RULES[input].unit === "percent" ? `${Number((100 * value).toPrecision(15))}%` : String(value);
 }
 
@@ -110,7 +111,7 @@ export class GrantForm {
     const { address, args } = await selectedCall(GRANT_ARGUMENTS);
     const grant = readGrant(args);
     this.useSettings(args[GRANT_INPUTS.length]);
-    GRANT_INPUTS.forEach((input, i) => (this.fields[i].value = typed(input, valueOf(grant, input))));
+    GRANT_INPUTS.forEach((input, i) => (this.fields[i].value = typed(input, cellOf(grant, input))));
     this.intensity.show(grant.lambda);
     this.changed();
     return `Took the grant from ${address}.`;

@@ -1,11 +1,15 @@
+import { volatilityTo } from "../../model/curve";
 import { type Grant, vestingShare } from "../../model/grant";
 import type { Holdings } from "../../model/holdings/holdings";
 import { meanRate, type Stage, vestedStages } from "../../model/intensity";
+import { cutAtCurveTerms, marketAt } from "../../model/market";
 import {
   inShares,
+  legsWithin,
   likelyPeakRate,
-  type LogPrice,
+  pathInShares,
   payoffInShares,
+  type PricePath,
   reachableHoldings,
 } from "../../model/priceRange";
 import type { Settings } from "../../model/settings";
@@ -31,7 +35,7 @@ import { propagator } from "./propagator";
  * that keeps its order where λ jumps at the strike.
  */
 export function* steppedFftCost(grant: Grant, settings: Settings): Work<number> {
-  const price = inShares(grant);
+  const price = pathInShares(grant);
   const w = yield* reachableHoldings(grant, settings, price);
   const [value] = yield* solveOnGrid(
     new FourierStepping(grant, settings, price, w),
@@ -51,10 +55,10 @@ class FourierStepping implements GridMethod {
   constructor(
     private readonly grant: Grant,
     private readonly settings: Settings,
-    private readonly price: LogPrice,
+    private readonly price: PricePath,
     private readonly w: Holdings,
   ) {
-    this.stages = vestedStages(grant).reverse();
+    this.stages = vestedStages(cutAtCurveTerms(grant)).reverse();
   }
 
   *solve(refinement: number): Work<GridSolution> {
@@ -78,9 +82,15 @@ class FourierStepping implements GridMethod {
       const lambda = x.map((node) =>
         Math.min(1 / dt, meanRate(stage, node - dx / 2, node + dx / 2, settings.underwater)),
       );
-      yield* values.stepBack(propagator(price, grant.q + grant.beta, dt, points, dx), lambda, steps[index]);
+      const [leg] = legsWithin(price, stage.start, stage.end);
+      yield* values.stepBack(
+        propagator(leg, leg.discount + grant.beta, dt, points, dx),
+        lambda,
+        steps[index],
+      );
     }
-    const today = values.beforeAnyExercise(propagator(price, grant.q, grant.tv, points, dx));
+    const vesting = marketAt(grant, grant.tv);
+    const today = values.beforeAnyExercise(propagator(inShares(vesting), vesting.q, grant.tv, points, dx));
     const weights = interpolationWeights(x, price.start, Math.round(-low / dx));
     return { values: [weights.reduce((sum, weight, i) => sum + weight * today[2 * i], 0)], effort };
   }
@@ -96,7 +106,7 @@ class FourierStepping implements GridMethod {
     const { grant, settings, price } = this;
     const [low, high] = gridEnds(price, grant.T, settings);
     const rate = Math.max(...this.stages.map(({ A }) => A), 0) + grant.beta + 1 / grant.T;
-    const spacing = Math.min(1, grant.sigma / Math.sqrt(rate));
+    const spacing = Math.min(1, volatilityTo(grant.sigma, grant.T) / Math.sqrt(rate));
     const coarsest =
       settings.points === "auto" ? powerOfTwoAtLeast(Math.max(32, (high - low) / spacing)) : settings.points;
     const dx = (high - low) / coarsest;

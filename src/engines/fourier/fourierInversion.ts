@@ -1,5 +1,5 @@
 import { EsoError } from "../../errors";
-import { logMoneyness, type Market } from "../../model/grant";
+import { logMoneyness, type FlatMarket } from "../../model/grant";
 import type { GridSettings } from "../../model/settings";
 import { type ComplexArray, fourierPlan, powerOfTwoAtLeast } from "../../numerics/fft";
 import type { Work } from "../../work";
@@ -32,7 +32,7 @@ const scratchPrices: ComplexArray = new Float64Array(2 * MAX_POINTS);
  * The price grid starts at S, so nothing is interpolated. The wrap-around of the payoff's two
  * straight ends is taken out in closed form, and moment bounds size the grid for the rest.
  */
-export function* invertCall(market: Market, time: ExerciseTime, grid: GridSettings): Work<number> {
+export function* invertCall(market: FlatMarket, time: ExerciseTime, grid: GridSettings): Work<number> {
   const { S, K, r, q } = market;
   const x = logMoneyness(market);
   const { rate, logMean } = time.momentBound(LOG_TOLERANCE);
@@ -73,7 +73,7 @@ export function* invertCall(market: Market, time: ExerciseTime, grid: GridSettin
 }
 
 /** The two p for which the mean of e^(−rt) S_t^p grows at `rate`. */
-function powersGrowingAt({ r, q, sigma }: Market, rate: number): [number, number] {
+function powersGrowingAt({ r, q, sigma }: FlatMarket, rate: number): [number, number] {
   const variance = sigma * sigma;
   const middle = 0.5 - (r - q) / variance;
   const half = Math.sqrt(middle * middle + (2 * (r + rate)) / variance);
@@ -82,7 +82,7 @@ function powersGrowingAt({ r, q, sigma }: Market, rate: number): [number, number
 
 /** The highest frequency needed, and the tail to subtract if that lowers it. */
 function planFrequencies(
-  market: Market,
+  market: FlatMarket,
   time: ExerciseTime,
   width: number,
 ): { cutoff: number; tail?: SpectralTail } {
@@ -106,7 +106,7 @@ class Spectrum {
   private readonly bins: number[] = [];
 
   constructor(
-    private readonly market: Market,
+    private readonly market: FlatMarket,
     private readonly time: ExerciseTime,
     private readonly tail: SpectralTail | undefined,
     private readonly step: number,

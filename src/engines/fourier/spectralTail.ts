@@ -1,4 +1,4 @@
-import type { Market } from "../../model/grant";
+import type { FlatMarket } from "../../model/grant";
 import type { Expansion } from "./exerciseTime";
 
 /**
@@ -18,7 +18,7 @@ export class SpectralTail {
 
   /** `width` is the period of the price grid. */
   constructor(
-    { r, q, sigma }: Market,
+    { r, q, sigma }: FlatMarket,
     { first, second, rate }: Expansion,
     private readonly width: number,
   ) {

@@ -1,5 +1,5 @@
 import type { Work } from "../../work";
-import type { PriceGrid } from "./priceGrid";
+import type { Moves } from "./priceGrid";
 
 /** Keeps far tails out of the subnormal range, where arithmetic is many times slower. */
 const FLOOR = 1e-150;
@@ -23,7 +23,7 @@ export class CrankNicolson {
   private readonly fromAbove: Float64Array;
 
   constructor(
-    { down, up }: Pick<PriceGrid, "down" | "up">,
+    { down, up }: Moves,
     loss: Float64Array,
     years: number,
     private readonly count: number,
@@ -73,15 +73,14 @@ export class CrankNicolson {
 
 /** Carries probabilities through a span in which nothing is exercised, discounting at `rate`. */
 export function* diffuse(
-  grid: PriceGrid,
+  moves: Moves,
   chance: Float64Array,
   rate: number,
   years: number,
   count: number,
 ): Work<void> {
-  if (years === 0) return;
   const none = new Float64Array(chance.length);
-  const scheme = new CrankNicolson(grid, none, years, count);
+  const scheme = new CrankNicolson(moves, none, years, count);
   for (const step of scheme.steps()) {
     scheme.advance(chance, none, step);
     yield;

@@ -1,6 +1,5 @@
 import { EsoError } from "../../errors";
-import type { LogPrice } from "../../model/priceRange";
-import { priceRange } from "../../model/priceRange";
+import { distributionAt, type Leg, legsWithin, type PricePath, priceRange } from "../../model/priceRange";
 import type { GridSettings } from "../../model/settings";
 import { extrapolate, type GridSolution } from "../../numerics/extrapolation";
 import { showNumber } from "../../text";
@@ -38,7 +37,7 @@ export function* solveOnGrid(
 }
 
 /** For a value in shares. A front that drifts far converges less evenly, so it must agree more closely. */
-export function valueTolerance(price: LogPrice, years: number): number {
+export function valueTolerance(price: PricePath, years: number): number {
   return GRID_TOLERANCE / Math.min(4, 1 + driftInDeviations(price, years) / 10);
 }
 
@@ -48,7 +47,7 @@ export function requireAffordable(effort: number, method: GridMethod): void {
 }
 
 /** The ends of the grid in ln(s/K). */
-export function gridEnds(price: LogPrice, years: number, { xmax }: GridSettings): [number, number] {
+export function gridEnds(price: PricePath, years: number, { xmax }: GridSettings): [number, number] {
   if (xmax === "auto") return priceRange(price, Math.max(years, 1e-12), MARGIN);
   if (Math.abs(price.start) < xmax) return [-xmax, xmax];
   throw new EsoError(
@@ -67,6 +66,16 @@ export function stepCount(
 }
 
 /** How many standard deviations the price drifts in `years`. A sharp front then needs a finer grid. */
-export function driftInDeviations({ drift, sigma }: LogPrice, years: number): number {
-  return (Math.abs(drift) * Math.sqrt(years)) / sigma;
+export function driftInDeviations(price: PricePath, years: number): number {
+  let [travel, most] = [0, 0];
+  for (const { from, to, drift } of legsWithin(price, 0, years)) {
+    travel += Math.abs(drift) * (to - from);
+    most = Math.max(most, travel / Math.sqrt(distributionAt(price, to).variance));
+  }
+  return most;
+}
+
+/** The same over one leg. It counts in the volatility to the leg's end, since the leg's own may be 0. */
+export function legDriftInDeviations(price: PricePath, { from, to, drift }: Leg): number {
+  return Math.abs(drift) * Math.sqrt(((to - from) * to) / distributionAt(price, to).variance);
 }

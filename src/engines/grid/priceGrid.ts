@@ -47,35 +47,39 @@ export function refined(shape: GridShape, factor: number): GridShape {
   };
 }
 
-/**
- * Central differences in x = ln(s/K), read as the rates at which probability moves between
- * neighbouring nodes. Nothing leaves the end nodes, which lie too far out to matter.
- */
+/** The rates a year at which probability moves from each node to the one below, and the one above. */
+export interface Moves {
+  readonly down: Float64Array;
+  readonly up: Float64Array;
+}
+
+/** Nodes in x = ln(s/K). `start` is today's x. */
 export class PriceGrid {
   readonly x: Float64Array;
-  /** Per year, from each node to the one below. */
-  readonly down: Float64Array;
-  /** Per year, from each node to the one above. */
-  readonly up: Float64Array;
 
   constructor(
     private readonly shape: GridShape,
-    private readonly price: LogPrice,
+    private readonly start: number,
   ) {
     const { centre, scale, spacing, below, above } = shape;
-    const x = new Float64Array(below + above + 1).map(
+    this.x = new Float64Array(below + above + 1).map(
       (_, i) => centre + scale * Math.sinh((i - below) * spacing),
     );
-    this.x = x;
-    this.down = new Float64Array(x.length);
-    this.up = new Float64Array(x.length);
-    const variance = price.sigma ** 2;
+  }
+
+  /** Central differences. Nothing leaves the end nodes, which lie too far out to matter. */
+  movesUnder({ drift, sigma }: LogPrice): Moves {
+    const { x } = this;
+    const down = new Float64Array(x.length);
+    const up = new Float64Array(x.length);
+    const variance = sigma ** 2;
     for (let i = 1; i < x.length - 1; i++) {
       const before = x[i] - x[i - 1];
       const after = x[i + 1] - x[i];
-      this.down[i] = (variance - price.drift * after) / (before * (before + after));
-      this.up[i] = (variance + price.drift * before) / (after * (before + after));
+      down[i] = (variance - drift * after) / (before * (before + after));
+      up[i] = (variance + drift * before) / (after * (before + after));
     }
+    return { down, up };
   }
 
   /** The x halfway to each neighbour of a node. */
@@ -86,7 +90,7 @@ export class PriceGrid {
 
   /** The starting price, as weights on the nodes around it. */
   startingWeights(): Float64Array {
-    return interpolationWeights(this.x, this.price.start, this.shape.below);
+    return interpolationWeights(this.x, this.start, this.shape.below);
   }
 }
 

@@ -2,6 +2,7 @@ import { EsoError } from "../../errors";
 import { type Grant, GRANT_INPUTS, type InputName, type Market } from "../../model/grant";
 import { showList, showNumber } from "../../text";
 import { type Argument, badCell, readCell, textOf } from "../values/cells";
+import { readTerm } from "./curves";
 import { readInput } from "./inputs";
 import { readIntensity } from "./intensity";
 
@@ -10,9 +11,9 @@ export function readMarket(args: readonly Argument[]): Market {
   return {
     S: readInput("S", args[0]),
     K: readInput("K", args[1]),
-    r: readInput("r", args[2]),
-    q: readInput("q", args[3]),
-    sigma: readInput("sigma", args[4]),
+    r: readTerm("r", args[2]),
+    q: readTerm("q", args[3]),
+    sigma: readTerm("sigma", args[4]),
   };
 }
 

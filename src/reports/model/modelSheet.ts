@@ -1,10 +1,19 @@
 import { EsoError } from "../../errors";
 import { INPUT_RULES } from "../../intake/arguments/inputs";
-import { type Grant, GRANT_INPUTS, type InputName, LIMITS } from "../../model/grant";
+import {
+  CURVE_INPUTS,
+  type FlatGrant,
+  type Grant,
+  GRANT_INPUTS,
+  type InputName,
+  isFlat,
+  LIMITS,
+} from "../../model/grant";
 import { isConstant } from "../../model/intensity";
 import { type Jumps, jumpsText } from "../../model/jumps";
 import type { Settings } from "../../model/settings";
-import { valueOf } from "../../valuation/outputs";
+import { showList } from "../../text";
+import { cellOf } from "../../valuation/outputs";
 import { VERSION } from "../../version";
 import type { Work } from "../../work";
 import { SheetBuilder } from "../builder";
@@ -43,6 +52,12 @@ export function* modelSheet(
       `The model sheet takes a constant lambda, and ${cause}. Use ESO.WHATIF for what-if tables, and ESO.EXPLAIN for review.`,
     );
   }
+  if (!isFlat(grant)) {
+    const curves = CURVE_INPUTS.filter((input) => typeof grant[input] !== "number");
+    throw new EsoError(
+      `The model sheet cannot take a curve for ${showList(curves)}. Use ESO.WHATIF for what-if tables, and ESO.EXPLAIN for review.`,
+    );
+  }
   const column = yield* holdingsColumn(grant, jumps);
   // The working refers to the w table below it, so a first pass finds where that will lie.
   const { holdingsTop } = layOut(grant, jumps, column, options, 0);
@@ -50,7 +65,7 @@ export function* modelSheet(
 }
 
 function layOut(
-  grant: Grant,
+  grant: FlatGrant,
   jumps: Jumps,
   column: HoldingsColumn,
   options: ModelSheetOptions,
@@ -152,7 +167,7 @@ function writeInputs(
       .put(4, [[formula(`IF(ISNUMBER(B${n}),IF(${inside},"OK","Outside"),"No number")`)]], "right")
       .field(
         inputLabel(input),
-        valueOf(grant, input),
+        cellOf(grant, input),
         "input",
         inputFormat(input),
         INPUT_HINTS[input],

@@ -1,4 +1,4 @@
-import { type Grant, LIMITS } from "../../model/grant";
+import { type FlatGrant, LIMITS } from "../../model/grant";
 import { rangeName } from "../address";
 import type { SheetBuilder } from "../builder";
 import { inputFormat } from "../inputs";
@@ -24,7 +24,7 @@ function around(value: number, step: number, [low, high]: readonly [number, numb
 }
 
 /** Axes for a table of volatility by exercise intensity. */
-export function whatIfAxes({ sigma, lambda: [{ A }] }: Pick<Grant, "sigma" | "lambda">): Axes {
+export function whatIfAxes({ sigma, lambda: [{ A }] }: Pick<FlatGrant, "sigma" | "lambda">): Axes {
   return {
     sigmas: around(sigma, 0.05, LIMITS.sigma),
     lambdas: around(A, A >= 5 ? 1 : A >= 1 ? 0.25 : 0.1, LIMITS.lambda),
@@ -63,7 +63,7 @@ export function writeGrid(
 /** The model sheet's table. Without `isLive` the body is left for the user's own Data Table. */
 export function writeWhatIf(
   sheet: SheetBuilder,
-  grant: Grant,
+  grant: FlatGrant,
   inputs: InputCells,
   totalCost: string,
   isLive: boolean,
@@ -94,7 +94,7 @@ export function writeWhatIf(
 }
 
 /** Fewer decimals for larger grants, so that a cost fits its column. */
-export function costFormat({ S, M }: Grant): string {
+export function costFormat({ S, M }: FlatGrant): string {
   if (S * M < 1e3) return FORMATS.figure;
   if (S * M < 1e6) return FORMATS.money;
   return S * M < 1e9 ? FORMATS.count : "0.0000E+00";
