@@ -36,7 +36,7 @@ export const ARGUMENTS = {
   seed: {
     text: "A whole number that fixes the random draws, so that the same seed gives the same cells. If left out, 0.",
   },
-  rowInput: { text: 'Name of the input that changes down the rows, in quotes, such as "sigma".' },
+  rowInput: { text: 'Name of the input that changes down the rows, in quotes, such as "sigma" or "volatility".' },
   rowValues: { text: "Values for that input, in its own unit: one row or column of cells.", isRange: true },
   columnInput: { text: 'Name of the input that changes across the columns, in quotes, such as "lambda".' },
   columnValues: {

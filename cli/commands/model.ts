@@ -1,6 +1,7 @@
 import { EsoError } from "../../src/errors";
 import type { Argument, Row } from "../../src/intake/values/cells";
-import { findInput, readGrant } from "../../src/intake/arguments/grant";
+import { readGrant } from "../../src/intake/arguments/grant";
+import { findInput } from "../../src/intake/arguments/inputNames";
 import { readNamedValues } from "../../src/intake/values/namedValues";
 import { readSettings } from "../../src/intake/arguments/settings";
 import { GRANT_INPUTS, type InputName } from "../../src/model/grant";
@@ -17,7 +18,7 @@ export const model: Command = {
           [jumps=unit] --out FILE.xlsx [--force]
 
 The workbook needs no add-in, and holds a Data Table of sigma by lambda.
-Rates are continuous, per year; tv and T are years. lambda must be constant.`,
+Rates are continuous, per year; tv and T are years. All must be constant: no curves.`,
 
   run(args) {
     const { values: options, positionals } = readArguments(args, {

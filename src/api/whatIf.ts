@@ -8,7 +8,8 @@ import {
   rowsOf,
   unwrap,
 } from "../intake/values/cells";
-import { readGrant, readInputName, withInput } from "../intake/arguments/grant";
+import { readGrant, withInput } from "../intake/arguments/grant";
+import { readInputName } from "../intake/arguments/inputNames";
 import { readNumber } from "../intake/values/numbers";
 import { type InputName, LIMITS } from "../model/grant";
 import type { ResultTable } from "../results";

@@ -1,7 +1,7 @@
 import { EsoError } from "../../errors";
 import { type Grant, GRANT_INPUTS, type InputName, type Market } from "../../model/grant";
-import { showList, showNumber } from "../../text";
-import { type Argument, badCell, readCell, textOf } from "../values/cells";
+import { showNumber } from "../../text";
+import type { Argument } from "../values/cells";
 import { readTerm } from "./curves";
 import { readInput } from "./inputs";
 import { readIntensity } from "./intensity";
@@ -44,24 +44,4 @@ export function withInput(args: readonly Argument[], input: InputName, value: Ar
   const changed = args.slice();
   changed[GRANT_INPUTS.indexOf(input)] = value;
   return changed;
-}
-
-const GREEK: Readonly<Partial<Record<string, InputName>>> = {
-  σ: "sigma",
-  λ: "lambda",
-  α: "alpha",
-  β: "beta",
-};
-
-/** The input that text names, in any letter case. */
-export function findInput(text: string): InputName | undefined {
-  const name = text.toLowerCase();
-  return GRANT_INPUTS.find((input) => input.toLowerCase() === name || input === GREEK[name]);
-}
-
-export function readInputName(name: string, argument: Argument): InputName {
-  const cell = readCell(name, argument);
-  const input = findInput(textOf(cell));
-  if (!input) throw badCell(name, cell, `Enter, in quotes, ${showList(GRANT_INPUTS)}.`);
-  return input;
 }
