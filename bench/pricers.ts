@@ -16,6 +16,13 @@ function grant(tv: number, lambda: Grant[5] = 0.3, M = 1000): Grant {
   return [price, price, 0.04, 0.01, 0.395 + wobble / 100, lambda, 0.05, 0.1, tv, 10, M - (calls % 17)];
 }
 
+/** The same grant on a four-point r curve, whose text also changes on every call. */
+function curvedGrant(tv: number): Grant {
+  const args = grant(tv);
+  args[2] = `6m:4.1% 2y:3.9% 5y:4.${calls % 1000}% 10y:4.2%`;
+  return args;
+}
+
 function tree(): number {
   const [S, K, r, q, sigma, , alpha, beta, tv, T] = grant(2) as number[];
   return hullWhiteTree({ S, K, r, q, sigma, alpha, beta, tv, T }, 2.5);
@@ -44,6 +51,8 @@ export function benchPricers(): void {
     ["FFT, tv = 2", () => ESO.FFT(...grant(2)), 100],
     ["FFT, tv = 2, M = 10^8", () => ESO.FFT(...grant(2, 0.3, 1e8))],
     ["FFT, tv = 0", () => ESO.FFT(...grant(0)), 15],
+    ["FFT, a four-point r curve", () => ESO.FFT(...curvedGrant(2)), 10],
+    ["FFT, the same curve, tv = 0", () => ESO.FFT(...curvedGrant(0))],
     ["MR", () => ESO.MR(...grant(2)), 100],
     ["FDM, constant lambda", () => ESO.FDM(...grant(2)), 1 / 3],
     ["FFT, stock-dependent lambda", () => ESO.FFT(...grant(2, stock)), 1 / 15],

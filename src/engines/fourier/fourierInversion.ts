@@ -1,25 +1,21 @@
-import { EsoError } from "../../errors";
 import { logMoneyness, type FlatMarket } from "../../model/grant";
 import type { GridSettings } from "../../model/settings";
 import { type ComplexArray, fourierPlan, powerOfTwoAtLeast } from "../../numerics/fft";
 import type { Work } from "../../work";
 import type { ExerciseTime } from "./exerciseTime";
+import {
+  frequencyCount,
+  gridWidth,
+  LOG_TOLERANCE,
+  powerLawCutoff,
+  powersGrowingAt,
+  SLICE,
+  TOLERANCE,
+} from "./inversionGrid";
 import { SpectralTail } from "./spectralTail";
-
-/** Each of the wrap-around and the frequency cut may add this share of max(S, K). */
-const TOLERANCE = 4e-10;
-const LOG_TOLERANCE = -Math.log(TOLERANCE);
-
-/** On a narrower grid, rounding in the pole terms would show. */
-const MIN_WIDTH = 1e-5;
 
 /** Frequencies past this many fold onto the grid, which is exact at its nodes. */
 const MAX_POINTS = 64;
-
-const MAX_FREQUENCIES = 1 << 23;
-
-/** Frequencies between pauses. */
-const SLICE = 128;
 
 const scratchSpectrum: ComplexArray = new Float64Array(2 * MAX_POINTS);
 const scratchPrices: ComplexArray = new Float64Array(2 * MAX_POINTS);
@@ -46,22 +42,10 @@ export function* invertCall(market: FlatMarket, time: ExerciseTime, grid: GridSe
   const cash = lowPower < 0 ? K * time.discount(r) : 0;
   if (margin + lowPower * x <= 0) return shares - cash;
 
-  const width =
-    grid.xmax === "auto"
-      ? Math.max(
-          (margin + highPower * x) / (highPower - 0.5),
-          (margin + lowPower * x) / (0.5 - lowPower),
-          MIN_WIDTH,
-        )
-      : 2 * grid.xmax;
+  const width = gridWidth(x, margin, lowPower, highPower, grid);
   const step = (2 * Math.PI) / width;
   const { cutoff, tail } = planFrequencies(market, time, width);
-  const count = grid.points === "auto" ? Math.ceil(cutoff / step) + 1 : grid.points / 2;
-  if (count > MAX_FREQUENCIES) {
-    throw new EsoError(
-      "The Fourier method cannot reach its accuracy for these inputs. Use method=integral, or leave xmax on auto.",
-    );
-  }
+  const count = frequencyCount(cutoff, step, grid);
 
   const spectrum = new Spectrum(market, time, tail, step, Math.min(MAX_POINTS, powerOfTwoAtLeast(count)));
   for (let first = 0; first < count; first += SLICE) {
@@ -72,14 +56,6 @@ export function* invertCall(market: FlatMarket, time: ExerciseTime, grid: GridSe
   return shares - Math.sqrt(S) * Math.sqrt(K) * capped + (shares + cash) / Math.expm1(width / 2);
 }
 
-/** The two p for which the mean of e^(−rt) S_t^p grows at `rate`. */
-function powersGrowingAt({ r, q, sigma }: FlatMarket, rate: number): [number, number] {
-  const variance = sigma * sigma;
-  const middle = 0.5 - (r - q) / variance;
-  const half = Math.sqrt(middle * middle + (2 * (r + rate)) / variance);
-  return [middle - half, middle + half];
-}
-
 /** The highest frequency needed, and the tail to subtract if that lowers it. */
 function planFrequencies(
   market: FlatMarket,
@@ -88,7 +64,7 @@ function planFrequencies(
 ): { cutoff: number; tail?: SpectralTail } {
   const diffusion = market.sigma ** 2 / 2;
   const vanishesAfter = (years: number): number => Math.sqrt(LOG_TOLERANCE / (diffusion * years));
-  const powerLaw = Math.cbrt(time.variation / (3 * Math.PI * diffusion * TOLERANCE));
+  const powerLaw = powerLawCutoff(time.variation, diffusion);
   const cutoff = Math.min(
     vanishesAfter(time.earliest),
     Math.max(powerLaw, vanishesAfter(time.latest)),
