@@ -146,7 +146,10 @@ const DEFAULTED: readonly Field[] = [
 
 /** A date, or a term from the grant date. */
 function readExpiry(row: TableRow, entry: Entry, grantDate: Day): Day {
-  const term = durationOf(entry);
+  const term =
+    entry.field === "term" || entry.column?.content !== "date" || /[a-z]$/i.test(String(entry.cell))
+      ? durationOf(entry)
+      : undefined;
   if (entry.field === "expiry" && !term?.unit) return row.date(entry);
   const months = term && term.amount * (term.unit ?? (term.amount > LONGEST_TERM_YEARS ? 1 : 12));
   if (!months || !Number.isInteger(months) || months > 1200)

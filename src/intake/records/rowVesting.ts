@@ -80,11 +80,12 @@ export class VestingReader {
       return alone;
     }
     results.forEach((result, i) => {
+      if (i === used) return;
       const differs =
         result instanceof EsoError
           ? conditionIn(textOf(entries[i].cell))
           : JSON.stringify(result) !== JSON.stringify(results[used]);
-      if (i === used || !differs) return;
+      if (!differs) return;
       row.doubt(
         `"${entries[used].name}" and "${entries[i].name}" give different vesting. The first was used.`,
         `Correct one of them, or add ignore=${entries[i].name}.`,

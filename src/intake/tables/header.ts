@@ -39,10 +39,9 @@ const isValue = (cell: Cell): boolean =>
   (typeof cell !== "string" || parseDate(cell, 1900) !== undefined || parseNumber(cell) !== undefined);
 
 function isUnitsRow(row: Row | undefined): boolean {
-  const filled = row?.filter((cell) => !isBlankOrZero(cell)) ?? [];
+  const filled = row?.filter((cell) => !isBlankOrZero(cell) && !/^-+$/.test(textOf(cell))) ?? [];
   const isUnit = (cell: Cell): boolean =>
     typeof cell === "string" &&
-    !/^-*$/.test(cell) &&
     [...wordsOf(`a (${cell.replace(/[()]/g, "")})`).words].every((word) => UNITS.has(word)) &&
     !/[1-9]/.test(cell);
   return filled.length > 0 && filled.every(isUnit);
@@ -125,7 +124,7 @@ function joinRows(rows: readonly (readonly string[])[], meaningOf: (heading: str
 function withUnits(header: Header, below: Row | undefined): Header {
   if (!below || !isUnitsRow(below)) return header;
   const headings = header.headings.map((heading, i) =>
-    isBlankOrZero(below[i]) ? heading : `${heading} (${textOf(below[i]).replace(/[()]/g, "")})`,
+    isBlankOrZero(below[i]) || below[i] === "-" ? heading : `${heading} (${textOf(below[i]).replace(/[()]/g, "")})`,
   );
   return { ...header, bottom: header.bottom + 1, headings };
 }

@@ -44,8 +44,8 @@ const DASH = /^(\p{Sc} ?)?-{1,3}( ?[%\p{Sc}])?$/u;
 export function readTableNumber(name: string, cell: Cell, { kind, mark, scale }: NumberStyle): number {
   let value = typeof cell === "number" ? cell : undefined;
   if (typeof cell === "string") {
-    if (DASH.test(textOf(cell))) return 0;
     const written = parseNumber(cell);
+    if (!written && DASH.test(textOf(cell))) return 0;
     const isAmount = kind === "price" || kind === "count";
     if (written && (written.isPercent ? !isAmount : !written.isMoney || kind === "price")) {
       const { ".": point, ",": comma } = written.byMark;

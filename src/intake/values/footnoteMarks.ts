@@ -12,7 +12,9 @@ const TRAILING_MARKS = new RegExp(
 const MAX_LENGTH = 200;
 
 const marksOf = (cell: Cell): RegExpExecArray | null =>
-  typeof cell === "string" && cell.length <= MAX_LENGTH ? TRAILING_MARKS.exec(cell) : null;
+  typeof cell === "string" && cell.length <= MAX_LENGTH && !/[\da-z%]$/i.test(cell)
+    ? TRAILING_MARKS.exec(cell)
+    : null;
 
 export function withoutFootnoteMarks(cell: Cell): Cell {
   const marks = marksOf(cell);

@@ -23,11 +23,22 @@ const FORMS: Readonly<Record<DecimalMark, RegExp>> = {
   ",": new RegExp(`^([1-9]\\d{0,2}(?:[.' ’]\\d{3})+|\\d*)(?:,(\\d+))?(?:e([+-]?\\d{1,3}))?$`, "i"),
 };
 
+/** Most cells: digits, with any point where it cannot mark thousands. */
+const BARE = /^(\d{1,15}(\.(\d{1,2}|\d{4,20}))?|0\.\d{3})$/;
+
 /** Longer text is no number, and is not worth a pattern's time. */
 const MAX_LENGTH = 60;
 
 /** Reads signs, brackets for a negative, currency, percent and thousands separators. */
 export function parseNumber(written: string): WrittenNumber | undefined {
+  if (BARE.test(written)) {
+    const value = Number(written);
+    return {
+      byMark: { ".": value, ",": written.includes(".") ? undefined : value },
+      isPercent: false,
+      isMoney: false,
+    };
+  }
   let text = plainText(written);
   if (text.length > MAX_LENGTH) return undefined;
   const remove = (pattern: RegExp, keep = ""): boolean => {
