@@ -132,7 +132,8 @@ export function* reachableHoldings(
   for (const stage of vestedStages(grant)) {
     const span = (stage.end - stage.start) / samples;
     for (let i = 1; i <= samples; i++) {
-      exercises += span * likelyPeakRate(stage, path, stage.start + (i - 0.5) * span, 4, underwater);
+      // All prices until then count, since a drifting price may cross a high rate between two samples.
+      exercises += span * peakRate(stage, ...priceRange(path, stage.start + i * span, 4), underwater);
     }
   }
   const counts = poissonProbabilities(exercises);
