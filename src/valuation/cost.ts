@@ -39,7 +39,10 @@ export function obstacle(method: Method, grant: Grant, { underwater }: Settings)
   return undefined;
 }
 
-/** The most error per option that a method leaves on an automatic grid, in the currency of S. */
+/**
+ * The most error per option that a method leaves on an automatic grid, in the currency of S. The
+ * closed form for `underwater=hold` does better, but may fall back on a grid, so it counts as one.
+ */
 export function accuracy(method: Method, grant: Grant, { underwater }: Settings): number {
   return Math.max(grant.S, grant.K) * (method === "fdm" || dependsOnStock(grant, underwater) ? 1e-5 : 1e-8);
 }

@@ -1,14 +1,15 @@
 import { fdmTiming } from "../engines/fdm";
 import { LifeTransform } from "../engines/fourier/lifeTransform";
+import { HoldClosedForm } from "../engines/hold/closedForm";
 import type { Grant } from "../model/grant";
 import { dependsOnStock, vestedStages, withStepsAt } from "../model/intensity";
 import type { Settings } from "../model/settings";
-import { flowAt, vestedLife } from "../model/vestedLife";
+import { flowAt, type VestedLife, vestedLife } from "../model/vestedLife";
 import type { Work } from "../work";
 
 /**
  * When options are exercised, given that they vest. These figures ignore `method` and the grid:
- * they are in closed form, or by finite differences where λ depends on the stock.
+ * they are in closed form, or by finite differences where λ depends on the stock and there is none.
  */
 
 /** For a stock-dependent λ: in shares of the grant, and in shares of T for the expected term. */
@@ -18,6 +19,9 @@ const TIMING_TOLERANCE = 5e-6;
 export function* expectedTerm(grant: Grant, settings: Settings): Work<number> {
   const { tv, T } = grant;
   if (dependsOnStock(grant, settings.underwater)) {
+    const closedForm = yield* HoldClosedForm.of(grant, settings);
+    const term = closedForm && (yield* closedForm.expectedTerm());
+    if (term !== undefined) return term;
     const [years] = yield* fdmTiming(
       grant,
       settings,
@@ -27,7 +31,12 @@ export function* expectedTerm(grant: Grant, settings: Settings): Work<number> {
     );
     return Math.min(T, tv + years);
   }
-  const transform = new LifeTransform(yield* vestedLife(grant, settings.jumps));
+  return termOfLife(grant, yield* vestedLife(grant, settings.jumps));
+}
+
+/** The expected term, where λ does not depend on the stock and the vested life is already known. */
+export function termOfLife({ tv, T }: Grant, life: VestedLife): number {
+  const transform = new LifeTransform(life);
   transform.evaluate(0, 0);
   return Math.min(T, tv + transform.re);
 }

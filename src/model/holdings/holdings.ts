@@ -12,6 +12,9 @@ import { uniformHoldings } from "./uniformHoldings";
  */
 export type Holdings = readonly number[];
 
+/** `holdings`, or a stand-in that gives the same. */
+export type HoldingsSource = typeof holdings;
+
 /** A share of the grant too small to move any result. */
 const NEGLIGIBLE = 1e-12;
 
