@@ -1,7 +1,7 @@
 import { poissonProbabilities } from "../numerics/poisson";
 import type { Work } from "../work";
 import type { Grant } from "./grant";
-import { type Holdings, holdings } from "./holdings/holdings";
+import { type Holdings, holdings, type HoldingsSource } from "./holdings/holdings";
 import { vestedStages } from "./intensity";
 import type { Jumps } from "./jumps";
 
@@ -24,10 +24,10 @@ export interface VestedLife {
   readonly periods: readonly Period[];
 }
 
-export function* vestedLife(grant: Grant, jumps: Jumps): Work<VestedLife> {
+export function* vestedLife(grant: Grant, jumps: Jumps, source: HoldingsSource = holdings): Work<VestedLife> {
   const stages = vestedStages(grant);
   const total = poissonProbabilities(stages.reduce((sum, { start, end, A }) => sum + A * (end - start), 0));
-  let w = yield* holdings(jumps, grant.M, total.length);
+  let w = yield* source(jumps, grant.M, total.length);
   const periods: Period[] = [];
   for (const { start, end, A } of stages) {
     const counts = stages.length === 1 ? total : poissonProbabilities(A * (end - start));

@@ -2,12 +2,15 @@ import { attempt, EsoError } from "../errors";
 import { type Day, yearsBetween } from "../plan/calendar";
 import { type Grant, vestingShare } from "../model/grant";
 import type { Settings } from "../model/settings";
-import { accuracy, fairValuePerOption } from "../valuation/cost";
+import { accuracy } from "../valuation/cost";
 import { maturityOf } from "../valuation/impliedMaturity";
-import { expectedTerm } from "../valuation/timing";
 import type { Work } from "../work";
 import type { Award, AwardInputs } from "../plan/award";
 import type { Tranche } from "../plan/tranches";
+import { SharedSolves } from "./sharedSolves";
+import { type TrancheValue, trancheValues } from "./trancheValues";
+
+export type { TrancheValue };
 
 /** Totals over some options. Fair value leaves out forfeiture; expected cost includes it. */
 export interface Figures {
@@ -67,14 +70,6 @@ export function trancheGrant(
   };
 }
 
-/** What a model says of one tranche. */
-export interface TrancheValue {
-  /** Fair value, which leaves out forfeiture. */
-  readonly perOption: number;
-  /** Years. */
-  readonly expectedTerm: number;
-}
-
 /** An award's figures from those of its tranches, in order. `error` bounds that of a value per option. */
 export function awardFromTranches(
   award: Award,
@@ -114,18 +109,17 @@ export function awardFromTranches(
 
 /** Values the awards of one schedule, each tranche as a grant of its own. */
 export class AwardValuer {
-  constructor(private readonly settings: Settings) {}
+  private readonly solves: SharedSolves;
+
+  constructor(private readonly settings: Settings) {
+    this.solves = new SharedSolves(settings);
+  }
 
   *value(award: Award, inputs: AwardInputs): Work<ValuedAward> {
     const { settings } = this;
-    const grants = award.tranches.map((tranche) => trancheGrant(award, inputs, tranche));
-    const values: TrancheValue[] = [];
-    for (const grant of grants) {
-      values.push({
-        perOption: yield* fairValuePerOption(grant, settings),
-        expectedTerm: yield* expectedTerm(grant, settings),
-      });
-    }
+    const staying = { ...inputs, alpha: 0 };
+    const grants = award.tranches.map((tranche) => trancheGrant(award, staying, tranche));
+    const values = yield* trancheValues(grants, settings, this.solves);
     return awardFromTranches(award, inputs, values, accuracy(settings.method, grants[0], settings));
   }
 }
