@@ -143,3 +143,16 @@ test.each([
 test("MR says that it cannot take a curve", () => {
   expect(() => ESO.MR(...GRANT)).toThrow(/Maturity randomization cannot take a curve.*ESO.FFT/);
 });
+
+test("Hull-White is right where the variance stands still, so that the price only drifts to the barrier", () => {
+  const [r, sigma, nodes] = [0.05, 0.4, 20_000];
+  let expected = 0;
+  for (let i = 0; i < nodes; i++) {
+    const z = -8 + (16 * (i + 0.5)) / nodes;
+    const afterOneYear = 10 * Math.exp(r - sigma ** 2 / 2 + sigma * z);
+    const exercised = Math.min(10, Math.max(2, 1 + Math.log(20 / afterOneYear) / r));
+    const payoff = Math.max(0, afterOneYear * Math.exp(-r) - 10 * Math.exp(-r * exercised));
+    expected += (payoff * Math.exp((-z * z) / 2) * 16) / nodes / Math.sqrt(2 * Math.PI);
+  }
+  expect(ESO.HULLWHITE(10, 10, r, 0, "1y:40% 16y:10%", 2, 0, 0, 2, 10)).toBeWithin(expected, 1e-4);
+});
