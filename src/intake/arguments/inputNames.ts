@@ -10,7 +10,7 @@ const OTHER_NAMES: Readonly<Record<InputName, readonly string[]>> = {
   K: ["strike", "strike price"],
   r: ["risk-free", "risk-free interest rate", "interest rate"],
   q: ["dividend rate", "expected dividend yield"],
-  sigma: ["σ", "vol", "expected volatility"],
+  sigma: ["σ", "expected volatility"],
   lambda: ["λ", "intensity"],
   alpha: ["α"],
   beta: ["β"],
