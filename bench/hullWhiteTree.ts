@@ -7,7 +7,7 @@ const STEPS = 1000;
  * to be fast, with typed arrays, prices computed once and no power or allocation in its loops.
  */
 export function hullWhiteTree(
-  { S, K, r, q, sigma, alpha, beta, tv, T }: OptionTerms & FlatMarket,
+  { S, K, r, q, sigma, alpha, beta, tv, T }: Omit<OptionTerms, keyof FlatMarket> & FlatMarket,
   multiple: number,
 ): number {
   const dt = T / STEPS;
