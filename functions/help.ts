@@ -12,9 +12,15 @@ export interface ArgumentHelp {
 export const ARGUMENTS = {
   S: { text: "Share price at the valuation date, in any currency." },
   K: { text: "Exercise price per share, in the currency of S. For a nil-cost option, enter 0.0001." },
-  r: { text: "Risk-free rate per year, continuously compounded, such as 4%." },
-  q: { text: "Dividend yield per year, continuously compounded, such as 1.5% or 0." },
-  sigma: { text: "Volatility of the share price per year, such as 40%." },
+  r: {
+    text: 'Risk-free rate per year, continuously compounded, such as 4%; or zero rates by term, "6m:4.1% 2y:3.9% 10y:4.2%".',
+  },
+  q: {
+    text: 'Dividend yield per year, continuously compounded, such as 1.5% or 0; or average yields to each term, "1y:1% 5y:1.5%".',
+  },
+  sigma: {
+    text: 'Volatility of the share price per year, such as 40%; or volatilities to each term, "1y:45% 5y:40% 10y:38%".',
+  },
   lambda: {
     text: "Voluntary exercises per year once vested, such as 0.3; or rows of from year, A, B for a rate of A − B ln(s/K).",
     isRange: true,
@@ -36,7 +42,9 @@ export const ARGUMENTS = {
   seed: {
     text: "A whole number that fixes the random draws, so that the same seed gives the same cells. If left out, 0.",
   },
-  rowInput: { text: 'Name of the input that changes down the rows, in quotes, such as "sigma" or "volatility".' },
+  rowInput: {
+    text: 'Name of the input that changes down the rows, in quotes, such as "sigma" or "volatility".',
+  },
   rowValues: { text: "Values for that input, in its own unit: one row or column of cells.", isRange: true },
   columnInput: { text: 'Name of the input that changes across the columns, in quotes, such as "lambda".' },
   columnValues: {
@@ -110,7 +118,7 @@ export const HELP: Readonly<Record<FunctionName, FunctionHelp>> = {
   MR: {
     ...ONE_GRANT,
     text: "An approximation to the cost of all M options, by maturity randomization. It can be far off: report ESO.FFT.",
-    more: "It replaces the expiry and vesting dates with random ones. It is often several percent low, and with a high alpha it can be many times too high. It takes a constant lambda only.",
+    more: "It replaces the expiry and vesting dates with random ones. It is often several percent low, and with a high alpha it can be many times too high. It takes a constant lambda only, and no curves.",
   },
   IMPLIEDT: {
     ...ONE_GRANT,
@@ -143,21 +151,21 @@ export const HELP: Readonly<Record<FunctionName, FunctionHelp>> = {
     optional: ["columnInput", "columnValues", "output", "settings"],
     example: `${EXAMPLE},"sigma",A2:A6,"lambda",B1:F1`,
     text: "One- or two-way what-if table over any inputs, in place of a Data Table.",
-    more: "Excel's Data Tables give #CALC! over any add-in function of this kind. The grid has no headings, and a bad point is an error in its own cell only.",
+    more: "Excel's Data Tables give #CALC! over any add-in function of this kind. The grid has no headings, and a bad point is an error in its own cell only. Varying an input that is a curve replaces the curve with each value.",
   },
   SOLVE: {
     required: [...GRANT_INPUTS, "input", "output", "target"],
     optional: ["settings"],
     example: `${EXAMPLE},"lambda","expected term",5`,
     text: "The value of one input at which an output equals a target, in place of Goal Seek.",
-    more: "If no value reaches the target, the error gives the range that can be reached. For M it returns the nearest whole number.",
+    more: "If no value reaches the target, the error gives the range that can be reached. For M it returns the nearest whole number, and for an input that is a curve, one constant in its place.",
   },
   BLACKSCHOLES: {
     required: [...MARKET, "T"],
     optional: [],
     example: "26,30,5%,0,25%,4.5",
     text: "Black-Scholes value of one European call option, as a benchmark.",
-    more: "For the usual comparison, enter the expected term as T.",
+    more: "For the usual comparison, enter the expected term as T. A curve is read at T.",
   },
   HULLWHITE: {
     required: [...MARKET, "multiple", "alpha", "beta", "tv", "T"],

@@ -74,6 +74,7 @@ export class GrantForm {
       disclosure(
         "Edit the grant",
         element("div", { class: "columns" }, ...this.fields.map(({ node }) => node)),
+        hint("r, q and σ may be curves, such as 6m:4.1% 2y:3.9% 10y:4.2%."),
         this.intensity.node,
       ),
     );
