@@ -66,3 +66,15 @@ test("a leaver with no date is doubted in the notes", () => {
   ]);
   expect(lambdaOf([HEADER, ...EXERCISES], grants).at(-1)).toMatch(/^Check: H-1.*Status is "Terminated"/);
 });
+
+test("a ledger may show exercises as negatives, or in a column of their own", () => {
+  const negative = EXERCISES.map((row) => [...row.slice(0, -1), -row.at(-1)]);
+  expect(lambdaOf([HEADER, ...negative]).slice(0, -1)).toEqual(EXPECTED);
+  const ledger = [
+    ["Date", "Grant ID", "Exercised", "Lapsed"],
+    ...EXERCISES.map(([date, , id, count]) => [date, id, count, ""]),
+    ["2025-01-06", "H-1", "", 10],
+  ];
+  const row = lambdaOf(ledger);
+  expect([row.slice(0, -1), row.at(-1)]).toEqual([EXPECTED, expect.not.stringMatching(/Incomplete/)]);
+});

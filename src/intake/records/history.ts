@@ -167,6 +167,13 @@ function* readExercises(
   const reader = yield* TableReader.open(EXERCISES, exercises, assumptions, exercisesSource);
   const transactionOf = transactionReader(reader.layout);
   const checks = columnChecks(reader.layout, []);
+  // A ledger of holdings shows every exercise as a negative.
+  const isPositive = (record: number): boolean =>
+    attempt(() => {
+      const row = reader.row(record);
+      return transactionOf(row) !== "other" && row.number(row.get("exercised")) > 0;
+    }) === true;
+  const sign = reader.layout.records.some(isPositive) ? 1 : -1;
   const rows: ExerciseRow[] = [];
   const sales: ExerciseRow[] = [];
   let otherTransactions = 0;
@@ -187,7 +194,7 @@ function* readExercises(
         record: row.index,
         grant,
         day: row.date(row.get("exerciseDate")),
-        options: checkInput("M", row.number(count), count.name),
+        options: checkInput("M", sign * row.number(count), count.name),
       });
       for (const check of checks) check(row);
       if (row.doubts.length > 0) doubted.push(row);

@@ -4,7 +4,7 @@ import type { Column } from "../tables/columns";
 import { hasAny } from "../tables/headings";
 import type { TableLayout } from "../tables/tableLayout";
 import type { TableRow } from "../tables/tableRow";
-import { showCell, textOf } from "../values/cells";
+import { type Cell, showCell, textOf } from "../values/cells";
 
 /**
  * What a row of an activity export records. A sale that pays for an exercise is the exercise itself in
@@ -54,7 +54,15 @@ export function transactionReader({
     return isTypes ? { column, meanings, isMethod, namesExercises } : [];
   });
 
+  // A ledger may have a column for each kind of movement in place of a type.
+  const movements = unread.filter((column) =>
+    hasAny(column, "granted vested lapsed forfeited cancelled expired sold"),
+  );
+
   return (row) => {
+    const isNil = (cell: Cell): boolean => isEmptyMark(cell) || textOf(cell) === "0";
+    if (movements.some(({ index }) => !isNil(rows[row.index][index])) && isNil(row.find("exercised")?.cell))
+      return "other";
     const found = typeColumns.map(({ column, meanings, isMethod, namesExercises }): Transaction => {
       const cell = rows[row.index][column.index];
       const meaning = meanings.get(textOf(cell));
