@@ -10,6 +10,10 @@ test.each([
   [{ Status: "On hold" }, /not known to mean/, "ignore=Status"],
   [{ "Performance Condition": "Revenue over 10m" }, /target or an event/, "accept=g-1, G-7"],
   [{ Type: "Cash-settled SAR" }, /settled in cash/, "accept=G-1"],
+  [{ "Daily Volatility": "2.5%" }, /not a percentage a year/, "ignore=Daily Volatility."],
+  [{ "Upfront %": "50%" }, /term of vesting.*in words/, "ignore=Upfront %"],
+  [{ Notes: "Exercise price increases by 8% each year" }, /may not value/, "accept=G-1"],
+  [{ "Percent Vesting": "25%" }, /gives part of the grant/, "ignore=Percent Vesting"],
   [{ Repriced: "Yes" }, /"Repriced" is filled in/, "ignore=Repriced"],
   [{ Strike: 11 }, /could each be the Exercise Price/, "Exercise Price column=Exercise Price"],
   [{ "Turnover, annual": "12%" }, /looks like the Forfeiture Rate/, "ignore=Turnover, annual"],
@@ -43,6 +47,7 @@ test.each([
     "Options Cancelled": 200,
     Plan: "Stock Option and RSU Plan",
   },
+  { "Dividend Yield": "Nil", "Exercise Price": "CHF 10.–" },
   { Options: "12000²", "Expiration Date": "2034-03-14*" },
 ])("%j raises no doubt", (changes) => {
   expect(outcome(grants(changes))).toEqual(PLAIN);
@@ -144,4 +149,25 @@ describe("dates that a spreadsheet exchanged on import", () => {
     expect(outcome(mixed).says).toMatch(/may be 2024-04-03/);
     expect(outcome(mixed, "dates=exchanged")).toEqual(outcome(sound));
   });
+});
+
+test("vesting that runs on in the next row is not dropped in silence", () => {
+  const table = [...grants({ Vesting: "4 years monthly" }), [...Array(6).fill(""), "with a 1 year cliff"]];
+  expect(outcome(table).says).toMatch(/run on in the row below, with "with a 1 year cliff"/);
+});
+
+test("a note that is not understood, on a named column of counts, may be a scale", () => {
+  const table = grants({ Options: undefined, "Anzahl (in Tsd.)": 12 });
+  expect(outcome(table, "Options column=Anzahl (in Tsd.)").says).toMatch(/may give a scale/);
+  expect(outcome(table, "Options column=Anzahl (in Tsd.); counts=thousands")).toEqual(PLAIN);
+});
+
+test("column numbers, ditto marks and sums carried forward are read as on paper", () => {
+  const [header, first, second] = grants({}, { "Grant Date": '"', Vesting: "ditto" });
+  const table = [header, header.map((_, i) => `(${i + 1})`), first, ["Carried forward", "", 12000], second];
+  expect(outcome(table)).toEqual(outcome(grants({}, {})));
+});
+
+test("two numbers on two lines of a cell are not one", () => {
+  expect(outcome(grants({ Options: "300\n900" })).options).toBeNaN();
 });

@@ -10,18 +10,21 @@ const named = (cases) => cases.map((each) => [each.name, each]);
 
 test.each(named(CASES.filter(({ clean, mayAsk }) => clean && !mayAsk)))(
   "%s is read as it is",
-  (_, { csv, clean }) => {
+  (_, { csv, clean, set }) => {
     expect(outcome(clean).cost).toBeGreaterThan(0);
-    expect(outcome(csv)).toEqual({ ...outcome(clean), says: "" });
+    expect(outcome(csv, set)).toEqual({ ...outcome(clean), says: "" });
   },
 );
 
 test.each(named(CASES.filter(({ mayAsk }) => mayAsk)))(
   "%s is right, or says why it may not be",
-  (_, { csv, clean }) => {
-    const { says, ...figures } = outcome(csv);
+  (_, { csv, clean, set }) => {
+    const { says, ...figures } = outcome(csv, set);
     if (says === "") expect(outcome(clean)).toMatchObject(figures);
-    else expect(says).toMatch(/[Aa]dd |Say which|Transpose|head them|Value them apart/);
+    else
+      expect(says).toMatch(
+        /[Aa]dd |Say which|Transpose|Fill it in|Enter |Write it|Correct|Give |Put it|head them|Value them apart/,
+      );
   },
 );
 
@@ -45,8 +48,8 @@ const CAUSES = {
   "status-void-and-proposed": /"Canceled".*\n.*has not been granted/,
 };
 
-test.each(named(CASES.filter(({ ask }) => ask)))("%s is never valued in silence", (name, { csv }) => {
-  expect(outcome(csv).says).toMatch(CAUSES[name] ?? /\w/);
+test.each(named(CASES.filter(({ ask }) => ask)))("%s is never valued in silence", (name, { csv, set }) => {
+  expect(outcome(csv, set).says).toMatch(CAUSES[name] ?? /\w/);
 });
 
 test.each([

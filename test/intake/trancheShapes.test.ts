@@ -124,3 +124,40 @@ test("a term in years gives the expiry, from a column or an assumption", () => {
     /expected or remaining term/,
   );
 });
+
+const HALVES = outcome(grants({ Options: 1200, Vesting: "25% at 1 year, 75% at 2 years" }));
+const twoRows = (titles, first, second) => [
+  [...TERMS, "Options", ...titles],
+  ...[first, second].map((cells, i) => [...termsOf("G-1"), 1200, dateOf(i), cells]),
+];
+
+test.each([
+  [0.25, 0.75, "Percent"],
+  [25, 75, "Percent"],
+  ["1/4", "3/4", "Percent"],
+  [300, 900, "Options"],
+])("a repeated total is noticed from an unread column of %s and %s", (first, second, kind) => {
+  const table = twoRows(["Vest Date", "Portion"], first, second);
+  const remedy = `${kind} Vesting column=Portion`;
+  expect(outcome(table)).toMatchObject({ cost: NaN, says: expect.stringContaining(remedy) });
+  expect(outcome(table, remedy)).toEqual(HALVES);
+});
+
+test("dates named as the Vesting column are vest dates, so their rows are tranches", () => {
+  const table = twoRows(["Event Date", "Event Quantity"], 300, 900);
+  expect(outcome(table).says).toMatch(/Vest Date column=Event Date/);
+  expect(outcome(table, "Vesting column=Event Date").says).toMatch(/Options Vesting column=Event Quantity/);
+});
+
+test.each([
+  "Vest Date|Shares Vesting|Vest Date|Shares Vesting",
+  "Vest Date|Shares Vesting|Vest Date.1|Shares Vesting.1",
+  "Tranche A Date|Tranche A Shares|Tranche B Date|Tranche B Shares",
+])("%s are two tranches", (titles) => {
+  expect(
+    outcome([
+      [...TERMS, "Options", ...titles.split("|")],
+      [...termsOf("G-1"), 1200, dateOf(0), 300, dateOf(1), 900],
+    ]),
+  ).toEqual(HALVES);
+});

@@ -15,6 +15,7 @@ import { readInput } from "./awardInputs";
 import { durationOf } from "./durations";
 import { remarkChecks } from "./remarks";
 import { VestingReader } from "./rowVesting";
+import { doubtUnusedAmount } from "./trancheCounts";
 import { findLines, type GrantLine } from "./trancheRows";
 import { unreadVestingChecks } from "./vestingColumns";
 
@@ -111,6 +112,7 @@ export class AwardTable {
       line.options === undefined
         ? this.vesting.tranches(row, options, grantDate)
         : [{ vestDate: Math.max(grantDate, row.date(row.get("vestDate"))), options }];
+    if (line.options === undefined) doubtUnusedAmount(row, options);
     const lastVest = tranches[tranches.length - 1].vestDate;
     if (lastVest > expiry && left > expiry) throw badExpiry(`before vesting ends on ${isoDate(lastVest)}`);
     const award = { id, grantDate, expiry, options, tranches };

@@ -48,6 +48,9 @@ const MARKET_TARGET = words(
 );
 const NO_CONDITION =
   /^(no?|false|0|standard|time|service)$|^(no|not|non)\b|\b(time|service|employ(ed|ment)|tenure)\b/i;
+const PRICE_TALK = words(
+  "(exercise price|strike).*(increas|ris|reduc|index|reset|adjust|step)\\p{L}*|capped|reload",
+);
 const VESTING_TALK = words("cliff|vests?|vesting");
 
 function kindIn(text: string): Finding | undefined {
@@ -139,6 +142,7 @@ export function remarkChecks(layout: TableLayout): RowCheck[] {
   );
   const inNotes = (text: string): Finding | undefined =>
     remarkIn(text) ??
+    (PRICE_TALK.test(text) ? { meaning: "speaks of terms that the model may not value" } : undefined) ??
     (VESTING_TALK.test(text) && /\d/.test(text)
       ? { meaning: "speaks of vesting, and was not read" }
       : undefined);
@@ -159,7 +163,7 @@ export function remarkChecks(layout: TableLayout): RowCheck[] {
 }
 
 /** Terms that the model does not have. */
-const SPECIAL_TERMS = "cap capped ceiling maximum reload ratio multiplier indexed indexation lockup";
+const SPECIAL_TERMS = "cap capped ceiling maximum reload lot ratio multiplier indexed indexation lockup";
 
 /** A column whose heading says it all, such as "Repriced" or "Cap", matters wherever it is ticked or filled. */
 function headingCheck(column: Column): RowCheck | undefined {

@@ -1,4 +1,4 @@
-import { EsoError } from "../../errors";
+import { attempt, EsoError } from "../../errors";
 import type { Day } from "../../plan/calendar";
 import type { Tranche } from "../../plan/tranches";
 import { showNumber } from "../../text";
@@ -87,5 +87,17 @@ export function numberedTranches(row: TableRow, options: number, grantDate: Day)
   const counts = bare ? [options] : trancheCounts(row, amounts, options);
   return joinTranches(
     filled.map(({ date }, i) => ({ vestDate: Math.max(grantDate, row.date(date)), options: counts[i] })),
+  );
+}
+
+/** For a row that was read as a whole grant, though it gives the amount of one tranche. */
+export function doubtUnusedAmount(row: TableRow, options: number): void {
+  const entry = row.find("trancheOptions", "trancheShare");
+  if (!entry || isEmptyMark(entry.cell)) return;
+  const amount = attempt(() => row.number(entry));
+  if ((entry.field === "trancheShare" ? [0, 1, 100] : [0, options]).includes(amount as number)) return;
+  row.doubt(
+    `"${entry.name}" gives part of the grant, but all of its options were valued on this row.`,
+    `If rows are tranches, give each a Vest Date. If not, add ignore=${entry.name}.`,
   );
 }

@@ -1,7 +1,7 @@
 import { attempt, EsoError } from "../../errors";
 import { showNumber } from "../../text";
 import { visit, type Work } from "../../work";
-import { fits } from "../tables/columnContent";
+import type { Field } from "../tables/fields";
 import type { Doubt } from "../tables/doubts";
 import { hasAny, keyOf } from "../tables/headings";
 import type { TableReader } from "../tables/tableReader";
@@ -127,14 +127,15 @@ function countsOf(
 function requireNoOtherCounts(rows: readonly TableRow[], counts: readonly number[]): void {
   if (counts.some((count) => count !== counts[0])) return;
   const { unread, rivals } = rows[0].style.layout;
-  for (const column of [...unread, ...(rivals.get("options") ?? [])].filter(
-    ({ content }) => fits(content, "count") || content === "percent",
-  )) {
-    const field = column.content === "percent" ? "trancheShare" : "trancheOptions";
-    const entries = rows.flatMap((row): Entry | never[] => row.entryIn(column, field) ?? []);
-    const parts = entries.length === rows.length && attempt(() => trancheCounts(rows[0], entries, counts[0]));
-    const makesUp = Array.isArray(parts) && parts.filter(Boolean).length > 1;
-    if (!makesUp) continue;
+  for (const column of [...unread, ...(rivals.get("options") ?? [])]) {
+    const makesUp = (field: Field): boolean => {
+      const entries = rows.flatMap((row): Entry | never[] => row.entryIn(column, field) ?? []);
+      const parts =
+        entries.length === rows.length && attempt(() => trancheCounts(rows[0], entries, counts[0]));
+      return Array.isArray(parts) && parts.filter(Boolean).length > 1;
+    };
+    const field = (["trancheOptions", "trancheShare"] as const).find(makesUp);
+    if (!field) continue;
     throw new EsoError(
       `${rows[0].get("options").name} seems to repeat the grant's total on each tranche's row, since "${column.heading}" makes it up. ` +
         `Add the assumption ${field === "trancheShare" ? "Percent" : "Options"} Vesting column=${column.heading}, or ignore=${column.heading}.`,

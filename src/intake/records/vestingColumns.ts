@@ -1,6 +1,6 @@
 import { addMonths, type Day, partsOf } from "../../plan/calendar";
 import { isEmptyMark } from "../tables/columnContent";
-import { isHarmless, type RowCheck } from "../tables/columnDoubts";
+import { isHarmless, type RowCheck, VESTING_WORDS } from "../tables/columnDoubts";
 import type { Field } from "../tables/fields";
 import { hasAny, hintsAt } from "../tables/headings";
 import type { TableLayout } from "../tables/tableLayout";
@@ -109,9 +109,7 @@ const METHOD_TEXT =
 export function unreadVestingChecks({ unread }: TableLayout): RowCheck[] {
   return unread
     .filter(
-      (column) =>
-        hasAny(column, "vesting cliff instalments installments") ||
-        (column.content === "text" && hintsAt(column, "vesting")),
+      (column) => hasAny(column, VESTING_WORDS) || (column.content === "text" && hintsAt(column, "vesting")),
     )
     .filter((column) => !isHarmless(column) && column.content !== "date")
     .filter(
@@ -135,7 +133,9 @@ export function unreadVestingChecks({ unread }: TableLayout): RowCheck[] {
         return;
       row.doubt(
         `"${column.heading}" looks like a term of vesting, but it was not read.`,
-        `Name it, as in Vesting column=${column.heading}, or add ignore=${column.heading}.`,
+        column.content === "text"
+          ? `If it gives the whole of the vesting, add the assumption Vesting column=${column.heading}. If it does not matter, add ignore=${column.heading}.`
+          : `Write the whole of the vesting in words, in a Vesting column, and add ignore=${column.heading}.`,
       );
     });
 }

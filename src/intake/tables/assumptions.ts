@@ -5,7 +5,7 @@ import { type DateAdvice, readDateAdvice } from "../values/dates";
 import { readNamedValues } from "../values/namedValues";
 import type { DecimalMark } from "../values/numbers";
 import { type Field, FIELDS, withAlternatives } from "./fields";
-import { fieldNamed, keyOf } from "./headings";
+import { fieldNamed, headingKey, keyOf } from "./headings";
 
 export interface Assumption {
   /** As the user wrote it. */
@@ -47,7 +47,7 @@ export class NameList {
   }
 
   private static partsOf(list: Cell): string[] {
-    return keyOf(list).replaceAll('"', "").split(/ ?, ?/);
+    return headingKey(list).replaceAll('"', "").split(/ ?, ?/);
   }
 }
 

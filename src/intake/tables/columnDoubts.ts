@@ -17,6 +17,8 @@ export const HARMLESS =
   "tax federal state medicare fica social commission fee withholding ownership owned diluted dilution pool salary bonus payroll fte allocation " +
   "next vested unvested exercised exercisable unexercised remaining balance current latest today gain intrinsic";
 
+export const VESTING_WORDS = "vesting cliff instalments installments upfront front immediate immediately";
+
 export function isHarmless(column: Column): boolean {
   return hasAny(column, HARMLESS);
 }
@@ -31,6 +33,8 @@ export function columnChecks(layout: TableLayout, assumable: readonly Field[]): 
     ...layout.unread.flatMap((column) => lookalike(column, assumable)),
     ...inputsInMargins(layout, assumable),
     ...scaleInTitle(layout),
+    ...noteOnCounts(layout),
+    overflowingText,
     unmetTotal,
     hiddenRow,
   ];
@@ -82,6 +86,9 @@ function looksLike(column: Column, field: Field): boolean {
   return content !== "date" && (isShare || (field !== "forfeiture" && field !== "exit"));
 }
 
+const OTHER_UNITS =
+  "daily weekly monthly quarterly bps bp basis money each whole cumulative variance multiple payout";
+
 /** A column that looks like an input for which the row has a default or an assumption. */
 function lookalike(column: Column, assumable: readonly Field[]): RowCheck[] {
   const fields = assumable.filter((field) => looksLike(column, field));
@@ -100,7 +107,9 @@ function lookalike(column: Column, assumable: readonly Field[]): RowCheck[] {
         : "it was not read";
     row.doubt(
       `"${column.heading}" looks like the ${title}, but ${instead}.`,
-      `If it is the ${title}, add the assumption ${title} column=${column.heading}. If not, add ignore=${column.heading}.`,
+      RATES.includes(field) && hasAny(column, OTHER_UNITS)
+        ? `It is not a percentage a year, so convert it in a column headed ${title}, or add ignore=${column.heading}.`
+        : `If it is the ${title}, add the assumption ${title} column=${column.heading}. If not, add ignore=${column.heading}.`,
     );
   };
   return fields.length > 0 ? [check] : [];
@@ -143,7 +152,9 @@ export function unknownPercentages({ unread }: TableLayout): RowCheck[] {
   return unread
     .filter(
       (column) =>
-        column.content === "percent" && !isHarmless(column) && !hasAny(column, "vesting cliff grant total"),
+        column.content === "percent" &&
+        !isHarmless(column) &&
+        !hasAny(column, `${VESTING_WORDS} grant total`),
     )
     .filter((column) => !RATES.some((field) => hintsAt(column, field)))
     .map((column) => (row) => {
@@ -153,7 +164,7 @@ export function unknownPercentages({ unread }: TableLayout): RowCheck[] {
       if (!isAnyAssumed || isEmptyMark(row.entryIn(column, "sigma")?.cell)) return;
       row.doubt(
         `"${column.heading}" holds percentages and was not read, while some rates came from the assumptions.`,
-        `If it is one of them, name it, as in Volatility column=${column.heading}. If not, add ignore=${column.heading}.`,
+        `If it is one of them, say which, as in Dividend Yield column=${column.heading}. If not, add ignore=${column.heading}.`,
       );
     });
 }
@@ -173,6 +184,27 @@ function scaleInTitle({ rows, top, notes, columns }: TableLayout): RowCheck[] {
   const cause = `The table says ${showCell(text)}, so its counts may be in ${scale}. They were read as written.`;
   const remedy = `Add the assumption counts=${scale}, or counts=ones.`;
   return [(row) => row.style.assumptions.counts ?? row.doubt(cause, remedy)];
+}
+
+/** A heading in another language may give its scale in brackets. */
+function noteOnCounts({ columns }: TableLayout): RowCheck[] {
+  const column = columns.get("options");
+  const note = column?.basis === "given" && /\([^)]*[\p{L}0][^)]*\)/u.exec(column.heading)?.[0];
+  if (!note || SCALE.test(note) || fieldNamed(`Options ${note}`, ["options"])) return [];
+  const cause = `The note in "${column.heading}" was not understood, and may give a scale. The counts were read as written.`;
+  return [
+    (row) =>
+      row.style.assumptions.counts ??
+      row.doubt(cause, "Add the assumption counts=ones, or counts=thousands."),
+  ];
+}
+
+function overflowingText(row: TableRow): void {
+  const text = row.style.layout.overflows.get(row.index);
+  if (text)
+    row.doubt(
+      `Its vesting seems to run on in the row below, with ${showCell(text)}, which was not read. Put it all in one cell.`,
+    );
 }
 
 function unmetTotal(row: TableRow): void {

@@ -8,7 +8,7 @@ import type { Assumptions } from "./assumptions";
 import { type Content, contentOf, fits, holdsCurrencies } from "./columnContent";
 import { type Field, FIELDS, withAlternatives } from "./fields";
 import type { HeadingWords } from "./headingWords";
-import { addsWords, hasAny, keyOf, type Match, matchOf, mayName, wordsOf } from "./headings";
+import { addsWords, hasAny, headingKey, type Match, matchOf, mayName, wordsOf } from "./headings";
 
 export interface Column extends HeadingWords {
   readonly index: number;
@@ -143,12 +143,14 @@ function givenColumns(
   const columns = new Map<Field, Column>();
   for (const [field, heading] of assumptions.columns) {
     if (!fields.includes(field)) continue;
-    const headed = all.filter((column) => keyOf(column.heading) === keyOf(heading));
+    const headed = all.filter((column) => headingKey(column.heading) === headingKey(heading));
     // "Share Price column=Exercise Price" also serves a table that calls it Strike.
     const meant = matchOf(wordsOf(heading), ["K", "grantDate"])?.field;
     const found =
       headed.length > 0 ? headed : all.filter((column) => meant && matchOf(column, fields)?.field === meant);
-    if (found.length === 1) columns.set(field, { ...found[0], basis: "given" });
+    const isDates =
+      field === "vesting" && found[0]?.content === "date" && !assumptions.columns.has("vestDate");
+    if (found.length === 1) columns.set(isDates ? "vestDate" : field, { ...found[0], basis: "given" });
     // Two tables of one history may head their IDs differently.
     else if (found.length > 1 || field !== "id" || !all.some((column) => matchOf(column, ["id"]))) {
       const headings = showList(
@@ -198,8 +200,17 @@ const isFirstOfSeveral = ({ field, column }: Candidate): boolean =>
 
 function numberedTranches(candidates: readonly Candidate[]): NumberedTranche[] {
   const byOrdinal = new Map<number, NumberedTranche>();
-  for (const { field, column } of candidates) {
-    const ordinal = field === "firstVest" && column.words.has("first") ? 1 : column.ordinal;
+  const of = (field: Field): Candidate[] =>
+    candidates.filter((each) => each.field === field && each.column.end === undefined);
+  // Pairs of columns may also repeat their headings, with no numbers.
+  const isRepeated =
+    of("vestDate").length > 1 &&
+    of("vestDate")[0].column.ordinal === undefined &&
+    NUMBERED.slice(1).some((field) => of(field).length === of("vestDate").length);
+  for (const each of candidates) {
+    const { field, column } = each;
+    const stated = field === "firstVest" && column.words.has("first") ? 1 : column.ordinal;
+    const ordinal = isRepeated ? (NUMBERED.includes(field) ? of(field).indexOf(each) : undefined) : stated;
     const part = { firstVest: "vestDate", options: "trancheOptions" }[field as string] ?? field;
     if (ordinal === undefined || !NUMBERED.includes(part as Field)) continue;
     byOrdinal.set(ordinal, { ...byOrdinal.get(ordinal), [part]: column });

@@ -161,7 +161,11 @@ const fields = {
   vestLength: {
     title: "Vesting Period",
     kind: "duration",
-    names: ["vesting period|duration|length|term|years|months", "requisite service period"],
+    names: [
+      "vesting period|duration|length|term|years|months",
+      "requisite service period",
+      "years|months until fully vested",
+    ],
     also: `${SPAN} schedule quantity`,
   },
   cliff: {

@@ -44,6 +44,8 @@ function isUnitsRow(row: Row | undefined): boolean {
     typeof cell === "string" &&
     [...wordsOf(`a (${cell.replace(/[()]/g, "")})`).words].every((word) => UNITS.has(word)) &&
     !/[1-9]/.test(cell);
+  // Official forms number their columns.
+  if (filled.length > 3 && filled.every((cell, i) => cell === `(${i + 1})` || cell === -(i + 1))) return true;
   return filled.length > 0 && filled.every(isUnit);
 }
 
@@ -124,7 +126,9 @@ function joinRows(rows: readonly (readonly string[])[], meaningOf: (heading: str
 function withUnits(header: Header, below: Row | undefined): Header {
   if (!below || !isUnitsRow(below)) return header;
   const headings = header.headings.map((heading, i) =>
-    isBlankOrZero(below[i]) || below[i] === "-" ? heading : `${heading} (${textOf(below[i]).replace(/[()]/g, "")})`,
+    isBlankOrZero(below[i]) || /^(-\d*|\(\d\d?\))$/.test(textOf(below[i]))
+      ? heading
+      : `${heading} (${textOf(below[i]).replace(/[()]/g, "")})`,
   );
   return { ...header, bottom: header.bottom + 1, headings };
 }

@@ -96,6 +96,7 @@ export function headingWords(heading: string, known: ReadonlySet<string>): Headi
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L}{2})(?=\d)/gu, " ")
     .toLowerCase()
     .replace(/(?<!\d)000['’]?s?\b/g, " thousands ")
+    .replace(/(?<=\btranche )[a-h]\b/, (letter) => String("abcdefgh".indexOf(letter) + 1))
     .replace(/[%#@¢]/g, (sign) => ({ "%": " percent ", "#": " number ", "@": " at " })[sign] ?? " cent ");
   const spelled = spaced
     .split(/[^\p{L}\d]+/u)

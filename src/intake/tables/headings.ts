@@ -122,3 +122,8 @@ export function saysPercent(heading: Cell): boolean {
 export function keyOf(text: Cell): string {
   return textOf(text).toLowerCase();
 }
+
+/** As `keyOf`, less the full stop that may come with a heading pasted from a message. */
+export function headingKey(text: Cell): string {
+  return keyOf(text).replace(/\.{1,2}$/, "");
+}

@@ -2,6 +2,7 @@ import { EsoError } from "../../errors";
 import { showList } from "../../text";
 import { type Table, textOf } from "../values/cells";
 import { fits } from "./columnContent";
+import { isHarmless } from "./columnDoubts";
 import type { Column, Columns, TableSpec } from "./columns";
 import { type Field, FIELDS } from "./fields";
 import { findHeader } from "./header";
@@ -84,6 +85,11 @@ function adviceOn(field: Field, { unread, columns }: Columns): string | undefine
       return `"${byYear[0].heading}" and its like give years, not dates. Add columns Vest Date 1, Vest Qty 1 and so on, or a Vesting column.`;
     if (unread.filter(({ ordinal }) => ordinal).length > 1)
       return "For a column for each tranche, head them Vest Date 1, Vest Qty 1 and so on.";
+    const dates = unread.filter(
+      (column) => column.content === "date" && !isOther(column) && !isHarmless(column),
+    );
+    if (!likely && dates.length === 1 && !columns.has("lastVest"))
+      return `If "${dates[0].heading}" is the day on which a row's options vest, add the assumption Vest Date column=${dates[0].heading}.`;
     const end = columns.get("lastVest");
     if (end)
       return `"${end.heading}" does not say how often the options vest. Add Vesting Frequency=monthly or the like; or, if all vest on that day, Vest Date column=${end.heading}.`;

@@ -14,6 +14,8 @@ export interface SortedRows {
   readonly records: readonly number[];
   /** The label of the section in which a record stands. */
   readonly sections: ReadonlyMap<number, string>;
+  /** Text on a row of its own in the Vesting column, by the record just above it. */
+  readonly overflows: ReadonlyMap<number, string>;
   /** Notes among and below the records. */
   readonly notes: readonly string[];
   /** A total that no run of rows adds up to, by the record just above it. */
@@ -32,7 +34,7 @@ const FILLED_TOTAL = /\b(sub-?)?totals?:?$|^(grand |sub-? ?)?totals? ?([/:(&-]|(
 /** This may also be a name, so its row is a total only where it has no dates and no price. */
 const LIKE_A_TOTAL = /\b(sub-?)?(totals?|sum)\b/i;
 const LIKE_A_SUMMARY =
-  /\b(weighted|averages?|(balance|outstanding|exercisable|vested) (at|as)|count|number of (grants|records|rows))\b/i;
+  /\b(weighted|averages?|(carried|brought) (forward|over)|(balance|outstanding|exercisable|vested) (at|as)|count|number of (grants|records|rows))\b/i;
 const NOTE =
   /^(# |(notes?|source|generated|exported|printed|prepared|report|end of|page \d|confidential)\b)/i;
 
@@ -60,6 +62,7 @@ export function* sortRows(rows: Table, header: Header, { columns, numbered }: Co
     known.filter(([field]) => FIELDS[field].kind === kind).map(([, { index }]) => index);
   const dateColumns = [...indexesOf("date"), ...numbered.flatMap(({ vestDate }) => vestDate?.index ?? [])];
   const countColumn = (columns.get("options") ?? columns.get("exercised"))?.index ?? -1;
+  const vestingColumn = columns.get("vesting")?.index ?? -1;
   const idColumn = columns.get("id")?.index ?? -1;
   const [first, end] = spanOf(
     header.headings,
@@ -69,6 +72,7 @@ export function* sortRows(rows: Table, header: Header, { columns, numbered }: Co
 
   const records: number[] = [];
   const sections = new Map<number, string>();
+  const overflows = new Map<number, string>();
   const notes: string[] = [];
   const unmetTotals = new Map<number, { row: number; stated: number; sum: number }>();
   // A subtotal is the sum since some earlier record.
@@ -139,6 +143,13 @@ export function* sortRows(rows: Table, header: Header, { columns, numbered }: Co
     const row = rows[index];
     const count = countOf(row[countColumn]);
     const kind = kindOf(row, index, count);
+    const overflow =
+      kind !== "record" &&
+      records.at(-1) === index - 1 &&
+      vestingColumn > first + 1 &&
+      filledIn(row).length === 1 &&
+      row[vestingColumn];
+    if (typeof overflow === "string" && overflow.trim()) return void overflows.set(index - 1, overflow);
     if (kind === "label") section = filledIn(row)[0];
     if (kind === "note" || kind === "label") notes.push(filledIn(row).join(" "));
     if (kind === "total" && count > 0 && records.length > 0 && !earlierSums.has(sum - count))
@@ -148,7 +159,7 @@ export function* sortRows(rows: Table, header: Header, { columns, numbered }: Co
     if (section) sections.set(index, section);
     earlierSums.add((sum += count));
   });
-  return { records, sections, notes, unmetTotals };
+  return { records, sections, overflows, notes, unmetTotals };
 }
 
 /** The columns from the first heading to the last, without any notes that stand apart beside them. */

@@ -38,8 +38,8 @@ export function detectPercentScale(cells: readonly Cell[], smallestPercent: numb
   return cells.some(isClear) ? "percent" : "doubtful";
 }
 
-/** A dash for zero, perhaps beside a currency or percent sign. */
-const DASH = /^(\p{Sc} ?)?-{1,3}( ?[%\p{Sc}])?$/u;
+/** "Nil" or a dash for zero, perhaps beside a currency or percent sign. */
+const DASH = /^(\p{Sc} ?)?-{1,3}( ?[%\p{Sc}])?$|^nil%?$/iu;
 
 export function readTableNumber(name: string, cell: Cell, { kind, mark, scale }: NumberStyle): number {
   let value = typeof cell === "number" ? cell : undefined;

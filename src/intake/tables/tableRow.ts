@@ -52,6 +52,10 @@ export function cellOf(row: Row, { index, end }: Column): Cell {
   return end === undefined ? row[index] : (splitDateRange(row[index])?.[end] ?? row[index]);
 }
 
+/** Marks that repeat the cell above. */
+const DITTOS = new Set<Cell>(['"', "''", "〃", "”", "ditto", "Ditto", "-do-"]);
+const MOST_DITTOS = 400;
+
 /** Under a "(%)" heading, a real column has some value of at least this. */
 const smallestPercent = (field: Field): number =>
   field === "r" || field === "q" ? 0.15 : field === "sigma" ? 3.01 : 1;
@@ -101,7 +105,7 @@ export class TableRow {
     const { kind } = FIELDS[field];
     const isAmount = kind !== "date" && kind !== "text";
     const at = (row: number): Entry | undefined => {
-      const cell = cellOf(this.style.layout.rows[row], column);
+      const cell = this.cellAt(row, column);
       // Desktop Excel may pass a blank as 0, and no tranche has a price or count of its own that is 0.
       const isEmpty =
         isAmount &&
@@ -180,6 +184,8 @@ export class TableRow {
     const { kind } = FIELDS[field];
     const { decimal, counts = 1 } = this.style.assumptions;
     const cell = withoutFootnoteMarks(written);
+    const fraction = field === "trancheShare" && /^(\d{1,3})\/([1-9]\d{0,2})$/.exec(textOf(cell));
+    if (fraction) return Number(fraction[1]) / Number(fraction[2]);
     if (!column) {
       const scale = saysPercent(name) ? detectPercentScale([cell], smallestPercent(field)) : "plain";
       // An assumption is typed apart from the table, so it shows its own decimal mark.
@@ -200,6 +206,17 @@ export class TableRow {
     const mark = isDoubtful ? undefined : this.style.mark;
     const value = readTableNumber(name, cell, { kind, mark, scale: this.scaleOf(field, column, cell) });
     return kind === "count" && counts !== 1 ? Number((value * counts).toPrecision(15)) : value;
+  }
+
+  /** A ditto mark stands for the nearest filled cell above it. */
+  private cellAt(row: number, column: Column): Cell {
+    const { rows, bottom } = this.style.layout;
+    const cell = cellOf(rows[row], column);
+    for (let above = row - 1; DITTOS.has(cell) && above > Math.max(bottom, row - MOST_DITTOS); above--) {
+      const earlier = cellOf(rows[above], column);
+      if (!DITTOS.has(earlier) && !isBlank(earlier)) return earlier;
+    }
+    return cell;
   }
 
   private assumed(fields: readonly Field[]): Entry | undefined {

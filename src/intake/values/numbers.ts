@@ -40,7 +40,10 @@ export function parseNumber(written: string): WrittenNumber | undefined {
     };
   }
   let text = plainText(written);
-  if (text.length > MAX_LENGTH) return undefined;
+  // Two lines in one cell are two numbers, not one with a space for thousands.
+  if (text.length > MAX_LENGTH || /\d\s*[\n\r]\s*\d/.test(written)) return undefined;
+  // Swiss and German prices end in a dash where there are no cents.
+  text = text.replace(/(?<=\d)[.,]-{1,2}(?= |$)/, "");
   const remove = (pattern: RegExp, keep = ""): boolean => {
     const before = text;
     text = text.replace(pattern, keep).trim();
