@@ -91,6 +91,27 @@ const READINGS = [
     "Y1 20%, Y2 30%, Y3 50%",
     "20/30/50 annually",
   ],
+  [steps([24, 50], [36, 75], [48, 100]), "50% after 2 years, 25% in each of the following two years"],
+  [steps([12, 50], [24, 75], [36, 100]), "3 years annually, 50% at 1 year cliff"],
+  [
+    steps(...Array.from({ length: 37 }, (_, i) => [12 + i, 50 + (50 * i) / 36])),
+    "4 years monthly, 50% at 1 year cliff",
+  ],
+  [even(12, 12, 48), "25% each March 17 from 2026 to 2029", "25% in each of the first four years"],
+  [steps([36, 100 / 3], [48, 200 / 3], [60, 100]), "equal annual instalments in years 3 to 5"],
+  [steps([18, 25], [24, 50], [30, 75], [36, 100]), "half-yearly in years 2-3"],
+  [
+    steps([24, 50], [36, 100]),
+    "Year 1: nil, Year 2: 50%, Year 3: 100%",
+    "Year 1: nil, Year 2: 50%, Year 3: 50%",
+  ],
+  [
+    steps(
+      ...Array.from({ length: 48 }, (_, i) => [i + 1, i < 12 ? (10 * (i + 1)) / 12 : 10 + 2.5 * (i - 11)]),
+    ),
+    "One-twelfth of 10% monthly over one year, and one-thirty-sixth of 90% monthly over the next three years",
+  ],
+  [even(12, 1, 48), "Fully vested in 48 months, 12 month cliff, monthly"],
   [steps([12, 30], [48, 100]), "cumulative: 30% after 1 year, 100% after 4 years"],
   [steps([0, 50], [12, 100]), "50% on grant and 50% a year later", "50% up front, annually for 1 year"],
   [even(6, 6, 24), "4 six monthly instalments", "6-monthly over two years", "half-yearly over 24 months"],
@@ -133,11 +154,22 @@ test.each([
   ["20% annually after 2 years", /end of the wait, or a period later/],
   ["1/48 monthly beginning on the first anniversary", /begins with an instalment/],
   ["monthly over 4 years beginning 1 September 2025", /vesting start or the first vest date/],
-  ["monthly over 4 years, first vest after 1 year", /begins with an instalment/],
+  ["monthly over 4 years, first vest after 1 year", /catch up on the first vest date/],
   ["monthly over 4 years, first vest on 17 March 2026", /may hide a cliff/],
   ["the remainder monthly over 3 years", /nothing before it/],
   ["25% after 1 year, 70% monthly over 3 years", /totals 95%/],
   ["4 years, 25% after 1 year", /how often/],
+  ["Quarterly, 3 years, first vest after 6 months", /catch up on the first vest date/],
+  ["Fully vested in 48 months, 12 month cliff", /how often/],
+  ["monthly over 3 years, 25% at 1 year cliff", /whether its length includes/],
+  ["25% each March 17 from 2026 to 2028", /totals 75%/],
+  ["25% in years 3 to 5", /not understood/],
+  ["25 a year", /what 25 is a number of/],
+  ["25 annually", /what 25 is a number of/],
+  ["100 monthly", /what 100 is a number of/],
+  ["12 every quarter", /what 12 is a number of/],
+  ["1200 after 1 year, then 100 monthly", /what 100 is a number of/],
+  ["4 instalments per year for 4 years", /4 instalments in all, or in each period/],
   ["monthly, fully vested", /only one date/],
   ["12-monthly instalments over 1 year", /twelve instalments or one a year/],
   ["10 year option, 1 year cliff", /life or its vesting/],
@@ -163,6 +195,19 @@ test.each([
   ["25% a year ".repeat(200), /longer than 2,000 characters/],
 ])("refuses %s", (text, message) => {
   expect(() => tranchesIn(text, GRANT)).toThrow(message);
+});
+
+test.each([
+  ["100 per month", "100 options per month", 48],
+  ["100 each month in equal instalments", "100 options per month", 48],
+  ["120 every 3 months", "120 options quarterly", 40],
+  ["1200 after one year then 100 per month", "4 years monthly, 1 year cliff", 37],
+  ["1200 after one year then 75 a month", "25% after 1 year, then monthly over 4 years", 49],
+  ["48 monthly", "48 monthly instalments", 48],
+])("the bare number in %s is read as in %s", (text, plain, count) => {
+  const tranches = tranchesIn(text, { options: 4800 });
+  expect(tranches).toEqual(tranchesIn(plain, { options: 4800 }));
+  expect(tranches).toHaveLength(count);
 });
 
 test("the table's order of day and month settles a date", () => {
@@ -199,6 +244,7 @@ describe("a table's own columns", () => {
     ["Fully vested", { length: 0, cliff: 0, period: 1 }, steps([0, 100])],
     ["100% after 3 years", { length: 36, cliff: 0 }, steps([36, 100])],
     ["4 years monthly", { cliff: 12 }, even(12, 1, 48)],
+    ["Fully vested in 48 months, 12 month cliff", { period: 1 }, even(12, 1, 48)],
     ["monthly", { length: 48 }, even(1, 1, 48)],
     ["ratably over 4 years", { period: 3 }, even(3, 3, 48)],
     ["25% after 1 year, then quarterly", { length: 48, cliff: 12 }, even(12, 3, 48)],
@@ -211,7 +257,7 @@ describe("a table's own columns", () => {
 
   test.each([
     [null, {}, /^Vesting is blank\./],
-    [null, { length: 48 }, /^Vesting is blank with a length of 48 months, which does not say how often/],
+    [null, { length: 48 }, /^Vesting has a length of 48 months, but does not say how often/],
     [null, { length: 48, cliff: 12 }, /how often/],
     [null, { cliff: 12, period: 1 }, /how long/],
     [null, { cliff: 0 }, /how long/],

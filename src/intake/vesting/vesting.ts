@@ -9,6 +9,7 @@ import { clausesOf } from "./clauses/constructions";
 import { conditionIn } from "./conditions";
 import { planOf } from "./plans/planOf";
 import { notUnderstood, notWholeMonths, refusal, USUAL_FORMS } from "./refusals";
+import { withBareNumbersSettled } from "./words/bareNumbers";
 import { inOneMeasure, unrounded } from "./words/measures";
 import { tokenise } from "./words/tokenise";
 import type { PlacedToken } from "./words/tokens";
@@ -38,6 +39,7 @@ export function readVesting(
   if (isBlank(cell) && !columns) throw refusal(`${name} is blank`, ...USUAL_FORMS);
   const plan = attempt(() => planIn(textIn(cell), dateOrder, terms));
   if (!(plan instanceof EsoError)) return plan;
+  if (isBlank(cell)) throw new EsoError(`${name} has ${columns}, but ${plan.message}`);
   throw new EsoError(`${name} is ${showCell(cell)}${columns && ` with ${columns}`}, which ${plan.message}`);
 }
 
@@ -80,7 +82,7 @@ function planIn(text: string, dateOrder: DateOrder | undefined, terms: ColumnTer
 }
 
 function planOfTokens(written: readonly PlacedToken[], terms: ColumnTerms): VestingPlan {
-  const { tokens, equivalents } = inOneMeasure(written);
+  const { tokens, equivalents } = inOneMeasure(withBareNumbersSettled(written));
   // "Cliff", beside a column of lengths, names the kind of vesting.
   if (tokens.length === 1 && tokens[0].kind === "cliff" && (terms.cliff ?? terms.length))
     return planOf([{ kind: "cliff", months: terms.cliff ?? terms.length ?? 0 }], terms, false);

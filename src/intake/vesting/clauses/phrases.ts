@@ -1,4 +1,5 @@
 import { AT_GRANT, type Moment } from "../../../plan/vestingPlan";
+import { SMALLEST_BARE_COUNT } from "../words/bareNumbers";
 import type { Cursor } from "../words/tokens";
 import type { Lump, Quantity } from "./clause";
 
@@ -16,9 +17,6 @@ export function quantity(words: Cursor): Quantity | undefined {
   const of = whole && (whole.kind === "ofGrant" ? "grant" : "remainder");
   return { share, options, isRemainder: isRemainder || undefined, of };
 }
-
-/** Smaller numbers with no noun may be percentages or numbers of instalments. */
-const SMALLEST_BARE_COUNT = 121;
 
 /** "2500" in "2500 on 1 March 2026" */
 function bareCount(words: Cursor): number | undefined {

@@ -78,6 +78,12 @@ function duringYear(words: Cursor, { period }: Terms): Terms | undefined {
   return year?.isWholeYear && period ? { first: later(year.at, period - 12), until: year.at } : undefined;
 }
 
+/** "in years 3 to 5", after a frequency */
+function duringYears(words: Cursor, { period }: Terms): Terms | undefined {
+  const years = words.take("years");
+  return years && period ? { first: later(years.first, period - 12), until: years.last } : undefined;
+}
+
 /** "from 17 March 2025", "of the grant date" */
 function origin(words: Cursor): Terms | undefined {
   words.skip("break");
@@ -113,6 +119,7 @@ const TERMS: readonly ((words: Cursor, before: Terms) => Terms | undefined)[] = 
   until,
   since,
   duringYear,
+  duringYears,
   origin,
   manner,
   lateQuantity,

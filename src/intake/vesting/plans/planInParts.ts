@@ -148,6 +148,19 @@ function requireRhythm(
   agreed("periods between instalments", period, ...gaps, ...parts.map(({ repeat }) => repeat?.period));
 }
 
+/** What "4 years monthly, 50% at 1 year cliff" leaves unsaid: the rest vests by the end of the length. */
+function restAfterCliff({ share = NaN, at, isCliff, link }: Lump, { length = NaN, cliff }: Outline): Series {
+  const months = at?.months ?? cliff ?? NaN;
+  // "Monthly over 3 years, 25% at 1 year cliff" may be the usual four years.
+  const mayFollow = isSame(share, months / (months + length));
+  if (!(isCliff || cliff) || link === "then" || mayFollow || !(months < length))
+    throw refusal(
+      "does not say whether its length includes the part that vests at once",
+      "25% after 1 year, then monthly over 3 years",
+    );
+  return { kind: "series", isRemainder: true };
+}
+
 /** Parts that follow one another: "40% at 2 years, remainder monthly over 36 months". */
 export function planInParts(clauses: readonly Clause[], given: Outline, start: Moment): VestingPlan {
   const { steps, outline } = outlined(clauses, given);
@@ -156,6 +169,8 @@ export function planInParts(clauses: readonly Clause[], given: Outline, start: M
   if (steps[0].isRemainder) throw refusal("speaks of a remainder, but of nothing before it", ...USUAL_FORMS);
   const isOneLump = steps.length === 1 && last.kind === "lump";
   if (isOneLump && (last.share ?? 1) < 1 && outline.length && !outline.period) throw noFrequency();
+  if (isOneLump && outline.period !== given.period && outline.length && (last.share ?? 1) < 1)
+    return planInParts([last, restAfterCliff(last, outline)], outline, start);
   if (outline.period !== given.period && isOneLump)
     throw refusal(
       "says how often options vest, but gives only one date",

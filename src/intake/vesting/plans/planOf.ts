@@ -2,7 +2,7 @@ import type { Day } from "../../../plan/calendar";
 import { later, type Moment, type VestingPlan } from "../../../plan/vestingPlan";
 import { type Clause, follows, hasQuantity, type Lump } from "../clauses/clause";
 import { joined } from "../clauses/series";
-import { notUnderstood, refusal } from "../refusals";
+import { noFrequency, notUnderstood, refusal } from "../refusals";
 import { evenPlan } from "./evenPlan";
 import { isSame, type Outline, withTerms } from "./outline";
 import { planInParts } from "./planInParts";
@@ -88,10 +88,24 @@ const runningTotals: Form = ({ clauses, outline, start, isCumulative }) => {
   );
 };
 
+/** "Fully vested in 48 months, 12 month cliff": beside an earlier cliff, the date is the length. */
+const endAndCliff: Form = ({ clauses, outline, start }) => {
+  const [end, ...others] = clauses.filter((clause) => clause.kind === "lump");
+  if (!end || others.length > 0 || end.share !== 1 || end.isCliff || end.isRelative || end.isRemainder)
+    return undefined;
+  const length = end.at?.from === start.from ? end.at.months : 0;
+  if (!clauses.some((clause) => clause.kind === "cliff" && clause.months > 0 && clause.months < length))
+    return undefined;
+  if (!outline.period && !clauses.some((clause) => clause.kind === "series" && clause.period))
+    throw noFrequency();
+  const rest = clauses.filter((clause) => clause !== end);
+  return evenPlan(rest, withTerms(outline, { length }), start);
+};
+
 const equalInstalments: Form = ({ clauses, outline, start }) => evenPlan(clauses, outline, start);
 
 /** The first form that fits wins. Any other text is parts that follow one another. */
-const FORMS: readonly Form[] = [spanToOneDate, listedShares, runningTotals, equalInstalments];
+const FORMS: readonly Form[] = [spanToOneDate, listedShares, runningTotals, endAndCliff, equalInstalments];
 
 /** The calendar date that the text counts its months from, if it names one. */
 function namedStart(clauses: readonly Clause[]): { startsOn?: Day; clauses: readonly Clause[] } {

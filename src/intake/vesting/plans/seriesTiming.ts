@@ -50,6 +50,12 @@ export function firstOf(series: Series, period: number, { after, before }: Place
   // Short instalments that begin late may hide a cliff, at which earlier ones catch up.
   const isPlain = period >= 12 || before.length > 0 || (until && typeof named.from === "number");
   if (length === undefined && gap !== 0 && isPlain) return named;
+  if (first && gap !== undefined && gap > period)
+    throw refusal(
+      "does not say whether earlier instalments catch up on the first vest date, or all of them start late",
+      "3 years quarterly, 6 month cliff",
+      "12 quarterly instalments beginning at month 6",
+    );
   throw refusal(
     "does not say whether it begins with an instalment, or with the wait for one",
     "4 years monthly, 1 year cliff",

@@ -64,6 +64,15 @@ export const AMOUNT_WORDS: readonly Rule[] = [
   ),
   rule(String.raw`(${SHARE}) \((${SHARE})\)`, shareStatedTwice),
   rule(String.raw`(${SHARE}) \((${COUNT})(?: ${OPTIONS})?\)`, ([, share, digits]) => count(digits, share)),
+  // "one-twelfth of 10%"
+  rule(`(${SHARE}) of (${PERCENTAGE})`, ([, part, whole]) => {
+    const [a, b] = [shareOf(part), shareOf(whole)];
+    const unrounded = (a.unrounded ?? a.share) * (b.unrounded ?? b.share);
+    return [{ kind: "share", share: a.share * b.share, unrounded }];
+  }),
+  rule(String.raw`(?<=year \d\d?[:,]? )(?:nil|none|nothing)|(?:nil|none|nothing)(?= in year \d)`, () => [
+    { kind: "share", share: 0 },
+  ]),
   rule(SHARE, ([text]) => [{ kind: "share", ...shareOf(text) }]),
   rule("half", () => [{ kind: "share", share: 0.5 }]),
   words("until (?:[a-z]+ ){0,4}?(?:fully|100%) vested(?: and exercisable)?(?= ?[,.;)]|$)"),

@@ -71,6 +71,15 @@ const DATE_WORDS: readonly Rule[] = [
     `(?:(?:measured|counted) from|from|following|(?<=(?:${UNIT}|ly|ments) )after|(?<=${ANNIVERSARY} )of) (${DATE})(?: \\((?:${GRANT_DATE}|${START_DATE})\\))?`,
     datedOrigin,
   ),
+  // "each March 15 from 2025 to 2028"
+  rule(
+    String.raw`(?:each|every) (${DAY_AND_MONTH}),? (?:from |in )?(20\d\d)(?: to | through | until |-)(20\d\d)(?: inclusive)?(?![\d%/-])`,
+    ([, day, first, last], order) => {
+      const length = Number(last) - Number(first) + 1;
+      const days = Array.from({ length }, (_, i) => `${day} ${Number(first) + i}`);
+      return length > 1 ? [{ kind: "each" }, ...dates(days, order)] : undefined;
+    },
+  ),
   // "March 17, 2026, 2027 and 2028". A year must end its phrase, or it may be a number of options.
   rule(
     String.raw`(${DAY_AND_MONTH}),? (?:of |in )?(?:each of )?(\d{4}(?:${AND}20\d\d){1,30})(?=[,.;)]| and| respectively| ?$)`,
@@ -136,7 +145,7 @@ const FREQUENCY_WORDS: readonly Rule[] = [
   ),
   rule(`on the ${ANNIVERSARY}(?<=(?:annual|year).*)`, () => frequency(12, false)),
   rule(
-    String.raw`(?:on|at) (?:the end of )?(each of )?the (1th|next|following|subsequent) (\d+) (?:(month|quarter|year|annual)(?:ly)? ${ANNIVERSARY}|${ANNIVERSARY}|(years|quarters|months))`,
+    String.raw`(?:on|at|in(?= each))(?: the end of)? (each of )?the (1th|next|following|subsequent) (\d+) (?:(month|quarter|year|annual)(?:ly)? ${ANNIVERSARY}|${ANNIVERSARY}|(years|quarters|months))`,
     ([, each, which, n, adjective, noun]) => [
       { kind: "number", value: Number(n) },
       ...frequency(monthsIn(adjective ?? noun ?? "year"), each !== undefined),
@@ -149,6 +158,13 @@ const FREQUENCY_WORDS: readonly Rule[] = [
 ];
 
 const OFFSET_WORDS: readonly Rule[] = [
+  rule(
+    String.raw`(?:in|during|over) years (\d\d?)(?: to | through |-)(\d\d?)(?![\d%/])`,
+    ([, first, last]) =>
+      Number(first) > 0 && Number(first) < Number(last)
+        ? [{ kind: "years", first: offset(12 * Number(first)), last: offset(12 * Number(last)) }]
+        : undefined,
+  ),
   rule(String.raw`\d+ (?:year|yr) (?:stock |share )?options?`, ([text]) => {
     throw refusal(`has "${text}", which may be the option's life or its vesting`, ...USUAL_FORMS);
   }),

@@ -43,6 +43,8 @@ export type Token =
   /** A date, an anniversary or "up front". `isWholeYear` is for "in year 2". */
   | { readonly kind: "moment"; readonly at: Moment; readonly isWholeYear?: boolean }
   | { readonly kind: "moments"; readonly list: readonly Moment[] }
+  /** "In years 3 to 5": the ends of the first year and of the last. */
+  | { readonly kind: "years"; readonly first: Moment; readonly last: Moment }
   /** What months count from: "of the grant date", "from 1 March 2025". */
   | { readonly kind: "origin"; readonly from: Moment["from"] };
 
