@@ -112,6 +112,8 @@ const READINGS = [
     "One-twelfth of 10% monthly over one year, and one-thirty-sixth of 90% monthly over the next three years",
   ],
   [even(12, 1, 48), "Fully vested in 48 months, 12 month cliff, monthly"],
+  [steps([24, 75], [36, 100]), "75% after 2 years, then 25% a year"],
+  [even(12, 1, 48), "48 monthly installments 25% at 1 year cliff", "48 monthly installments 25% cliff"],
   [steps([12, 30], [48, 100]), "cumulative: 30% after 1 year, 100% after 4 years"],
   [steps([0, 50], [12, 100]), "50% on grant and 50% a year later", "50% up front, annually for 1 year"],
   [even(6, 6, 24), "4 six monthly instalments", "6-monthly over two years", "half-yearly over 24 months"],

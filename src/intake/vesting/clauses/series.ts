@@ -14,6 +14,8 @@ function instalments(words: Cursor): Terms | undefined {
   if (!words.take("instalments") && (times === undefined || period === undefined)) return undefined;
   const each = words.attempt((ahead) => {
     const found = ahead.sees("remainder") ? undefined : quantity(ahead);
+    // In "48 monthly instalments 25% at the cliff", the share is too large to be that of each.
+    if ((found?.share ?? 0) * (times ?? 0) > 2 && ahead.sees("at", "after", "cliff")) return undefined;
     ahead.take("each");
     return found;
   });

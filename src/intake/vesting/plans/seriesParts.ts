@@ -38,7 +38,7 @@ function repeating(amount: Amount, at: Moment, period: number, times: number): V
 
 /** Instalments of a stated share, for as long as it takes to vest the rest. */
 function untilVested(
-  { share, of, isRemainder }: Series,
+  { share, of, isRemainder, amountIs }: Series,
   at: Moment,
   period: number,
   place: Place,
@@ -48,7 +48,9 @@ function untilVested(
   const rest: Amount = { kind: "portion", share: left };
   // "The remaining 75% quarterly" gives no length. "50% after a year, then 50% a year" goes on as it began.
   const goesOn = !isRemainder && before.length === 1 && isSame(share, 0.5) && after.months === period;
-  if (share > left - SHARE_TOLERANCE && !goesOn) throw noLength();
+  // "75% after 2 years, then 25% a year" has one year to go.
+  const isLastStep = !isRemainder && amountIs === "each" && share < 0.5 && isSame(share, left);
+  if (share > left - SHARE_TOLERANCE && !goesOn && !isLastStep) throw noLength();
   // "25% after 1 year, then 1/36 monthly" would end after 39 months, and may mean 1/36 of the rest.
   const endsOnAYear = (times: number): boolean => Math.round(after.months + period * times) % 12 === 0;
   // A date hides the months to the cliff, but 1/48 a month is the standard plan's.
