@@ -5,7 +5,7 @@ import { reachableHoldings } from "../model/priceRange";
 import type { Settings } from "../model/settings";
 import type { Work } from "../work";
 
-/** Numbers kept in all: some ten megabytes, or the solves of 200 grants that vest monthly. */
+/** Numbers kept in all: some ten megabytes, or the solves of 170 grants that vest monthly. */
 const CAPACITY = 1_000_000;
 
 /** What a solve takes besides its results, in numbers for each character of its key. */

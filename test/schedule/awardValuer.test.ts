@@ -144,3 +144,16 @@ test("grants with the same dates and market share a solve, and few solves are ke
   expect(solves.count).toBeGreaterThan(1);
   expect(solves.count).toBeLessThan(15);
 });
+
+test("the shared grid keeps its accuracy over years with almost no forward volatility", () => {
+  const settings = { ...HOLD, jumps: { kind: "block", size: 3 } };
+  const sigma = curve([1.0043280338286422, 0.5859450301271862], [5.9411818565917205, 0.24096073432607665]);
+  const market = { S: 9.4616989, K: 10, r: 0.0328112, q: 0.0224933, sigma };
+  const grant = { ...market, lambda: constantIntensity(1.0874237), alpha: 0, beta: 0.1, T: 7.8118995, M: 5 };
+  const grants = [0, 1, 2].map((tv) => ({ ...grant, tv }));
+  const values = finish(new SharedSolves(settings).figures(grants, "value"));
+  grants.forEach((each, i) => {
+    const fine = finish(fdmCost(each, { ...settings, points: 8192, dt: 0.005 }));
+    expect(values[i]).toBeWithin(fine, 5e-6 * grant.K);
+  });
+});

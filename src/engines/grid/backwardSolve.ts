@@ -58,6 +58,11 @@ interface Level {
  */
 export class BackwardSolve {
   readonly price: PricePath;
+  /**
+   * Below 1 where a forward volatility is far under the average to expiry. Little then smooths the
+   * jump in λ at the strike, so the grid must be denser there, and its results agree more closely.
+   */
+  private readonly calm: number;
   private readonly shape: GridShape;
   /** Latest first. */
   private readonly legs: readonly { stage: Stage; leg: Leg; spans: readonly Span[] }[];
@@ -71,6 +76,8 @@ export class BackwardSolve {
     private readonly figure: Figure,
   ) {
     this.price = figure === "value" ? pathInShares(terms) : riskNeutralPath(terms);
+    const calmest = Math.min(...legsWithin(this.price, terms.tv, terms.T).map(({ sigma }) => sigma));
+    this.calm = Math.min(1, Math.max(1 / 8, (2 * calmest) / volatilityTo(terms.sigma, terms.T)));
     const stages = vestedStages(terms);
     this.shape = this.coarsestShape(stages);
     this.legs = stages
@@ -108,7 +115,7 @@ export class BackwardSolve {
       );
       return { values, effort: effort * refinement ** 2 };
     }
-    const values = yield* extrapolate(solve, tolerance, MAX_EFFORT);
+    const values = yield* extrapolate(solve, this.calm * tolerance, MAX_EFFORT);
     if (!values?.every(Number.isFinite)) return undefined;
     return values.map((value, i) =>
       this.figure === "value" ? Math.max(0, value) : Math.min(T, tranches[i].tv + Math.max(0, value)),
@@ -189,7 +196,7 @@ export class BackwardSolve {
     const centre = Math.min(Math.max(0, ends[0]), ends[1]);
     const rates = stages.map((stage) => likelyPeakRate(stage, price, stage.start, 1, "exercise"));
     const wait = 1 / (Math.max(0, ...rates) + beta + 1 / T);
-    const scale = Math.min(1, volatilityTo(sigma, tv + wait) * Math.sqrt(wait));
+    const scale = Math.min(1, this.calm * volatilityTo(sigma, tv + wait) * Math.sqrt(wait));
     return coveringShape(ends, centre, scale, 0.2 / Math.sqrt(1 + driftInDeviations(price, T) / 8));
   }
 }
