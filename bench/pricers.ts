@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import type { Eso, Grant } from "../src/index";
+import type { Eso, Grant, Value } from "../src/index";
 import { hullWhiteTree } from "./hullWhiteTree";
 import { median, report, showTime } from "./report";
 
@@ -21,6 +21,23 @@ function curvedGrant(tv: number): Grant {
   const args = grant(tv);
   args[2] = `6m:4.1% 2y:3.9% 5y:4.${calls % 1000}% 10y:4.2%`;
   return args;
+}
+
+const SCHEDULE_HEADINGS =
+  "Grant ID,Grant Date,Expiration Date,Vesting,Options,Share Price,Exercise Price,Risk-free Rate,Dividend Yield,Volatility,Exercise Intensity,alpha,beta";
+
+/** Enough to make the reading of the headings a small part of each grant's time. */
+const SCHEDULE_GRANTS = 20;
+
+/** The fair value under `hold` of distinct grants, so that no two can share a solve. Each has 37 tranches. */
+function heldSchedule(ESO: Eso, nextGrant: (tv: number) => Grant): number {
+  const rows = Array.from({ length: SCHEDULE_GRANTS }, (_, i) => {
+    const [S, K, r, q, sigma, lambda, alpha, beta, , , M] = nextGrant(0) as Value[];
+    const paperwork = [`G-${i}`, "2025-03-15", "2035-03-15", "4 years monthly with a 1 year cliff"];
+    return [...paperwork, 48 * Number(M) + i, S, K, r, q, sigma, lambda, alpha, beta];
+  });
+  const [, ...results] = ESO.SCHEDULE([SCHEDULE_HEADINGS.split(","), ...rows], null, "underwater=hold");
+  return results.reduce((sum, row) => sum + Number(row[3]), 0);
 }
 
 function tree(): number {
@@ -45,8 +62,8 @@ function timeRound(call: () => number): number {
 export function benchPricers(): void {
   const { ESO } = createRequire(resolve("package.json"))("./dist/index.js") as { ESO: Eso };
   const stock = [[0, 0.3, -0.1]];
-  // Each call with the least ratio of the tree's time to its own.
-  const cases: [string, () => number, number?][] = [
+  // Each call with the least ratio of the tree's time to its own, and the grants that it values.
+  const cases: [string, () => number, number?, number?][] = [
     ["Hull-White tree, 1,000 steps", tree],
     ["FFT, tv = 2", () => ESO.FFT(...grant(2)), 100],
     ["FFT, tv = 2, M = 10^8", () => ESO.FFT(...grant(2, 0.3, 1e8))],
@@ -57,7 +74,9 @@ export function benchPricers(): void {
     ["FDM, constant lambda", () => ESO.FDM(...grant(2)), 1 / 3],
     ["FFT, stock-dependent lambda", () => ESO.FFT(...grant(2, stock)), 1 / 15],
     ["FDM, stock-dependent lambda", () => ESO.FDM(...grant(2, stock))],
-    ["FFT, underwater=hold", () => ESO.FFT(...grant(2), "underwater=hold")],
+    ["FFT, underwater=hold", () => ESO.FFT(...grant(2), "underwater=hold"), 30],
+    ["A schedule's grant of 37 tranches, hold", () => heldSchedule(ESO, grant), 1 / 2.5, SCHEDULE_GRANTS],
+    ["The same with the r curve", () => heldSchedule(ESO, curvedGrant), 1 / 15, SCHEDULE_GRANTS],
     ["FFT, stock-dependent lambda, tv = 0", () => ESO.FFT(...grant(0, stock))],
     ...["unit", "block 100", "fraction 20%:0.5 50%:0.3 100%:0.2"].flatMap((jumps) =>
       [1e3, 1e6].map((M): [string, () => number] => [
@@ -67,7 +86,7 @@ export function benchPricers(): void {
     ),
   ];
   const rounds = Array.from({ length: ROUNDS + 1 }, () => cases.map(([, call]) => timeRound(call))).slice(1);
-  const times = cases.map((_, i) => median(rounds.map((round) => round[i])));
+  const times = cases.map(([, , , grants = 1], i) => median(rounds.map((round) => round[i])) / grants);
   const ratio = (value: number): string =>
     value >= 1 ? `${Number(value.toPrecision(3))}x faster` : `${Number((1 / value).toPrecision(3))}x slower`;
   cases.forEach(([label, , least], i) => {
