@@ -1,7 +1,7 @@
 import { volatilityTo } from "../model/curve";
 import { type Grant, vestingShare } from "../model/grant";
 import type { Holdings } from "../model/holdings/holdings";
-import { meanRate, type Stage, vestedStages } from "../model/intensity";
+import { dependsOnStock, meanRate, type Stage, vestedStages } from "../model/intensity";
 import {
   type Leg,
   legsWithin,
@@ -18,6 +18,7 @@ import type { Work } from "../work";
 import { CrankNicolson, diffuse } from "./grid/crankNicolson";
 import { ExerciseCounts, type StageTotals } from "./grid/exerciseCounts";
 import {
+  calmness,
   driftInDeviations,
   gridEnds,
   type GridMethod,
@@ -60,7 +61,8 @@ export function* fdmCost(grant: Grant, settings: Settings): Work<number> {
       totals.reduce((sum, { byChoice, yearsHeld }) => sum + byChoice + grant.beta * yearsHeld, atExpiry),
     ],
   );
-  const [value] = yield* solveOnGrid(method, settings, valueTolerance(measure.price, grant.T));
+  const calm = dependsOnStock(grant, settings.underwater) ? calmness(measure.price, grant) : 1;
+  const [value] = yield* solveOnGrid(method, settings, calm * valueTolerance(measure.price, grant.T));
   return grant.S * vestingShare(grant) * value;
 }
 
@@ -144,7 +146,11 @@ class FiniteDifferences implements GridMethod {
     const centre = Math.min(Math.max(0, ends[0]), ends[1]);
     const rates = this.stages.map((stage) => likelyPeakRate(stage, price, stage.start, 1, "exercise"));
     const wait = 1 / (Math.max(0, ...rates) + grant.beta + 1 / grant.T);
-    const scale = Math.min(1, volatilityTo(grant.sigma, grant.tv + wait) * Math.sqrt(Math.max(wait, 1e-12)));
+    const calm = dependsOnStock(grant, settings.underwater) ? calmness(price, grant) : 1;
+    const scale = Math.min(
+      1,
+      calm * volatilityTo(grant.sigma, grant.tv + wait) * Math.sqrt(Math.max(wait, 1e-12)),
+    );
     const spacing = 0.2 / Math.sqrt(1 + driftInDeviations(price, grant.T) / 8);
     return settings.points === "auto"
       ? refined(coveringShape(ends, centre, scale, spacing), refinement)

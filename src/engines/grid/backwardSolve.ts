@@ -18,6 +18,7 @@ import type { Work } from "../../work";
 import { BackwardCounts, type Earnings } from "./backwardCounts";
 import { normalWeights, weightedSum } from "./backwardMeans";
 import {
+  calmness,
   driftInDeviations,
   gridEnds,
   legDriftInDeviations,
@@ -58,10 +59,6 @@ interface Level {
  */
 export class BackwardSolve {
   readonly price: PricePath;
-  /**
-   * Below 1 where a forward volatility is far under the average to expiry. Little then smooths the
-   * jump in λ at the strike, so the grid must be denser there, and its results agree more closely.
-   */
   private readonly calm: number;
   private readonly shape: GridShape;
   /** Latest first. */
@@ -76,8 +73,7 @@ export class BackwardSolve {
     private readonly figure: Figure,
   ) {
     this.price = figure === "value" ? pathInShares(terms) : riskNeutralPath(terms);
-    const calmest = Math.min(...legsWithin(this.price, terms.tv, terms.T).map(({ sigma }) => sigma));
-    this.calm = Math.min(1, Math.max(1 / 8, (2 * calmest) / volatilityTo(terms.sigma, terms.T)));
+    this.calm = calmness(this.price, terms);
     const stages = vestedStages(terms);
     this.shape = this.coarsestShape(stages);
     this.legs = stages

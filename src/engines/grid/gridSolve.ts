@@ -1,5 +1,7 @@
 import { EsoError } from "../../errors";
 import { distributionAt, type Leg, legsWithin, type PricePath, priceRange } from "../../model/priceRange";
+import { volatilityTo } from "../../model/curve";
+import type { OptionTerms } from "../../model/grant";
 import type { GridSettings } from "../../model/settings";
 import { extrapolate, type GridSolution } from "../../numerics/extrapolation";
 import { showNumber } from "../../text";
@@ -78,4 +80,16 @@ export function driftInDeviations(price: PricePath, years: number): number {
 /** The same over one leg. It counts in the volatility to the leg's end, since the leg's own may be 0. */
 export function legDriftInDeviations(price: PricePath, { from, to, drift }: Leg): number {
   return Math.abs(drift) * Math.sqrt(((to - from) * to) / distributionAt(price, to).variance);
+}
+
+/**
+ * Below 1 where a forward volatility is far under the average to expiry. Little then smooths the
+ * jump in λ at the strike, so the grid must be denser there, and its results agree more closely.
+ */
+export function calmness(
+  price: PricePath,
+  { sigma, tv, T }: Pick<OptionTerms, "sigma" | "tv" | "T">,
+): number {
+  const calmest = Math.min(...legsWithin(price, tv, T).map((leg) => leg.sigma));
+  return Math.min(1, Math.max(1 / 8, (2 * calmest) / volatilityTo(sigma, T)));
 }
