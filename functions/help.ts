@@ -73,15 +73,22 @@ export const ARGUMENTS = {
     text: "The table of exercises with its header row: Grant ID, Exercise Date and Options Exercised.",
     isRange: true,
   },
-  asOf: { text: "The last date that the history covers." },
+  asOf: { text: "The last day that is covered." },
   prices: {
-    text: "Rows of date and closing share price. With them, only time in the money counts toward lambda.",
+    text: "Rows of date and closing share price, with their headings.",
     isRange: true,
   },
   text: { text: 'Vesting in words, such as "4 years monthly, 1 year cliff" or "25% a year for 4 years".' },
   grantDate: { text: "The date of the grant. Whatever is due by then vests on it." },
   options: { text: "Number of options in the grant, a whole number." },
   vestingStart: { text: "The date from which the months of vesting count. If left out, the grant date." },
+  years: { text: "Years: of prices up to the as-of date, or the term of the rate." },
+  frequency: { text: '"daily", "weekly" or "monthly". If left out, as the dates are spaced.' },
+  yields: {
+    text: "The US Treasury's daily par yield curve rates as downloaded, with their header row.",
+    isRange: true,
+  },
+  date: { text: "The date of the rates, such as the grant date." },
 } as const satisfies Record<string, ArgumentHelp>;
 
 export type ArgumentName = keyof typeof ARGUMENTS;
@@ -189,7 +196,7 @@ export const HELP: Readonly<Record<FunctionName, FunctionHelp>> = {
     optional: ["prices", "assumptions"],
     example: "Grants!A1:F1501,Exercises!A1:C2083,DATE(2026,9,30)",
     text: "Estimates alpha, beta and lambda (per year) and the jump sizes from the company's grants and exercises.",
-    more: "The grants table needs a Termination Date column for alpha and beta. Each rate comes with its exact 95% interval, and every row that could not be used is listed.",
+    more: "The grants table needs a Termination Date column for alpha and beta. With prices, only time in the money counts toward lambda. Each rate comes with its exact 95% interval, and every row that could not be used is listed.",
   },
   VESTING: {
     required: ["text", "grantDate", "options"],
@@ -197,6 +204,20 @@ export const HELP: Readonly<Record<FunctionName, FunctionHelp>> = {
     example: '"4 years monthly, 1 year cliff","2025-03-17",4800',
     text: "Shows how vesting in words is read: each vest date, with its options and the running total.",
     more: "ESO.SCHEDULE reads a Vesting column in the same way. Text that could mean two plans, or that hangs on an event or a target, gets an error that says why.",
+  },
+  VOLATILITY: {
+    required: ["prices", "asOf", "years"],
+    optional: ["frequency"],
+    example: "Prices!A1:G1510,DATE(2026,9,30),6",
+    text: "Annualized historical volatility from share prices as downloaded. For several companies, the mean of theirs.",
+    more: "The sample deviation of log returns, times the root of 252, 52 or 12. Adj Close is used before Close. Too short a history, a long gap or a jump like a split is an error that names the date.",
+  },
+  RISKFREE: {
+    required: ["yields", "date"],
+    optional: ["years"],
+    example: "Yields!A1:O250,DATE(2026,9,30)",
+    text: "The continuous zero rate from the US Treasury's daily par yields. Without years, the whole curve as text.",
+    more: "It uses the last row on the date or up to a week before. The curve's text can stand wherever r is asked for.",
   },
 };
 

@@ -16,7 +16,7 @@ export interface WorkbookFacts {
   dateSystem(): Promise<DateSystem>;
 }
 
-type Answer = number | (number | string | CustomFunctions.Error)[][];
+type Answer = number | string | (number | string | CustomFunctions.Error)[][];
 type Outcome = Answer | EsoError;
 
 /** Roughly in bytes. Inserting a row reruns every function, so repeats must be cheap. */
@@ -44,7 +44,7 @@ export function createWrapper(
     invocation.onCanceled = (): boolean => (isCanceled = true);
     const names = argumentsOf(name);
     const settings = names.includes("settings") ? await workbook.settings() : BUILT_IN;
-    const takesDates = names.includes("grants") || names.includes("grantDate");
+    const takesDates = names.some((each) => ["grants", "grantDate", "prices", "yields"].includes(each));
     const dateSystem = takesDates ? await workbook.dateSystem() : 1900;
     if (isCanceled) throw new Canceled("Canceled.");
 
@@ -107,7 +107,7 @@ function* answer(run: WorksheetFunction, given: readonly unknown[], context: Con
     args.push(Array.isArray(argument) ? rows : asCell(argument));
   }
   const result = yield* run(args, context);
-  return typeof result === "number" ? result : yield* withCellErrors(result);
+  return typeof result === "object" ? yield* withCellErrors(result) : result;
 }
 
 /** An error cell arrives as an object. Intake knows it by its text. */
@@ -117,7 +117,7 @@ function asCell(value: unknown): Cell {
 }
 
 function* withCellErrors(table: ResultTable): Work<Answer> {
-  const rows: Exclude<Answer, number> = [];
+  const rows: Exclude<Answer, number | string> = [];
   yield* visit(table, (row) =>
     rows.push(row.map((cell) => (cell instanceof EsoError ? cellError(cell) : cell))),
   );

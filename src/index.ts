@@ -73,6 +73,10 @@ export interface Eso {
   ): Results;
   /** Vest dates and counts, as a schedule would read the text. */
   VESTING(text: string, grantDate: Value | Date, options: Value, vestingStart?: Value | Date | null): Results;
+  /** Annualized historical volatility; for several companies, the mean of theirs. */
+  VOLATILITY(prices: Range, asOf: Value | Date, years: Value, frequency?: string | null): number;
+  /** The continuous zero rate; without years, the whole curve as text. */
+  RISKFREE(yields: Range, date: Value | Date, years?: Value | null): Value;
 }
 
 function synchronous<Result>(run: WorksheetFunction<Result>): (...args: unknown[]) => Result {
@@ -96,4 +100,6 @@ export const ESO: Eso = Object.freeze({
   TRANCHES: synchronous(FUNCTIONS.TRANCHES),
   CALIBRATE: synchronous(FUNCTIONS.CALIBRATE),
   VESTING: synchronous(FUNCTIONS.VESTING),
+  VOLATILITY: synchronous(FUNCTIONS.VOLATILITY),
+  RISKFREE: synchronous(FUNCTIONS.RISKFREE),
 } satisfies Record<FunctionName, unknown>);

@@ -3,11 +3,11 @@ import { calibrationTable } from "./calibrationTable";
 import { blackScholes } from "../engines/blackScholes";
 import { hullWhite } from "../engines/hullWhite";
 import { HISTOGRAM_BINS, simulate } from "../engines/simulation";
-import { type Argument, badCell, isBlank, unwrap } from "../intake/values/cells";
+import { type Argument, isBlank, unwrap } from "../intake/values/cells";
 import { readGrant, readHolderTerms, readMarket } from "../intake/arguments/grant";
 import { readHistory } from "../intake/records/history";
-import { readInput } from "../intake/arguments/inputs";
-import { readNumber, readWholeNumber } from "../intake/values/numbers";
+import { readInput, readMultiple } from "../intake/arguments/inputs";
+import { readWholeNumber } from "../intake/values/numbers";
 import { readSettings } from "../intake/arguments/settings";
 import type { Method } from "../model/settings";
 import { rectangular, type ResultTable } from "../results";
@@ -20,11 +20,12 @@ import { exercisesByYear, expectedTerm } from "../valuation/timing";
 import { done, type Work } from "../work";
 import { type Context, settingsFor } from "./context";
 import { vestingTable } from "./vestingTable";
+import { riskFree, volatility } from "./marketData";
 import { solveFor, whatIf } from "./whatIf";
 
 type Arguments = readonly Argument[];
 
-export type WorksheetFunction<Result = number | ResultTable> = (
+export type WorksheetFunction<Result = number | string | ResultTable> = (
   args: Arguments,
   context: Context,
 ) => Work<Result>;
@@ -32,7 +33,6 @@ export type WorksheetFunction<Result = number | ResultTable> = (
 const PATH_LIMITS = [100, 1_000_000] as const;
 const DEFAULT_PATHS = 10_000;
 const SEED_LIMITS = [0, 2 ** 32 - 1] as const;
-const MULTIPLE_LIMITS = [1, 1000] as const;
 
 function costBy(method: Method): WorksheetFunction<number> {
   return function* (args, context) {
@@ -82,18 +82,7 @@ export const FUNCTIONS = {
 
   HULLWHITE(args): Work<number> {
     const market = readMarket(args);
-    const multiple = readNumber(
-      "multiple",
-      args[5],
-      "the share price at exercise over the strike, such as 2.2",
-    );
-    const [low, high] = MULTIPLE_LIMITS;
-    if (multiple < low || multiple > high)
-      throw badCell(
-        "multiple",
-        multiple,
-        `Enter the share price at exercise over the strike, from ${low} to ${high}.`,
-      );
+    const multiple = readMultiple("multiple", args[5]);
     return hullWhite({ ...market, ...readHolderTerms(args) }, multiple);
   },
 
@@ -127,6 +116,8 @@ export const FUNCTIONS = {
   },
 
   VESTING: (args, context) => done(vestingTable(args, context.dateSystem)),
+  VOLATILITY: volatility,
+  RISKFREE: riskFree,
 } satisfies Record<string, WorksheetFunction>;
 
 export type FunctionName = keyof typeof FUNCTIONS;

@@ -1,18 +1,14 @@
 import { attempt, EsoError } from "../errors";
 import { checkInput } from "../intake/arguments/inputs";
 import { type Argument, badCell, isBlankOrZero, readCell, showCell } from "../intake/values/cells";
-import { readDate, serialAsText } from "../intake/values/dates";
+import { readDay, serialAsText } from "../intake/values/dates";
 import { plainNumber } from "../intake/values/numbers";
 import { readVesting } from "../intake/vesting/vesting";
-import { type DateSystem, type Day, isoDate } from "../plan/calendar";
+import { type DateSystem, isoDate } from "../plan/calendar";
 import { tranchesOf } from "../plan/tranches";
 import type { ResultTable } from "../results";
 
 const VESTING_COLUMNS = ["Vest date", "Options", "Cumulative options", "Cumulative share"];
-
-function readDay(name: string, argument: Argument, system: DateSystem): Day {
-  return readDate(name, readCell(name, argument), { system, order: undefined, halfConverted: false });
-}
 
 function readOptions(argument: Argument): number {
   const cell = readCell("options", argument);

@@ -92,6 +92,18 @@ function checks(settings: string, grants: string, exercises: string): Record<Fun
       tolerance: 1e-9,
       source: "13/48 of 4,800",
     },
+    VOLATILITY: {
+      call: 'ESO.VOLATILITY({"Date","Close";"2025-01-31",10;"2025-02-28",11;"2025-03-31",10},"2025-03-31",1/6)',
+      known: Math.log(1.1) * Math.sqrt(24),
+      tolerance: 1e-9,
+      source: "Up a tenth and back, in two months",
+    },
+    RISKFREE: {
+      call: 'ESO.RISKFREE({"Date","1 Yr","10 Yr";"2025-03-17",4,4},"2025-03-17",5)',
+      known: 2 * Math.log(1.02),
+      tolerance: 1e-8,
+      source: "A flat 4%, paid twice a year",
+    },
   };
 }
 

@@ -2,7 +2,7 @@ import { EsoError } from "../../errors";
 import { type InputName, LIMITS } from "../../model/grant";
 import { showNumber, showPercent } from "../../text";
 import { type Argument, badCell, readCell } from "../values/cells";
-import { plainNumber } from "../values/numbers";
+import { plainNumber, readNumber } from "../values/numbers";
 
 /** The one declaration of what each of a grant's inputs may be. */
 
@@ -80,4 +80,15 @@ function complaint(input: InputName, value: number): string {
     case "count":
       return `${Number.isInteger(value) ? shown : value}. Enter a whole number from ${low} to ${showNumber(high)}.`;
   }
+}
+
+const MULTIPLE_LIMITS = [1, 1000] as const;
+
+/** Hull and White's exercise multiple. */
+export function readMultiple(name: string, argument: Argument): number {
+  const meaning = "the share price at exercise over the strike";
+  const multiple = readNumber(name, argument, `${meaning}, such as 2.2`);
+  const [low, high] = MULTIPLE_LIMITS;
+  if (multiple >= low && multiple <= high) return multiple;
+  throw badCell(name, multiple, `Enter ${meaning}, from ${low} to ${high}.`);
 }

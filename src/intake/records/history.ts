@@ -11,8 +11,8 @@ import { checkLine, type Doubted, groupDoubts } from "../tables/doubts";
 import { keyOf } from "../tables/headings";
 import { type CellSource, TableReader } from "../tables/tableReader";
 import type { TableRow } from "../tables/tableRow";
-import { type Argument, isBlankOrZero, readCell, showCell, unwrap } from "../values/cells";
-import { readDate } from "../values/dates";
+import { type Argument, isBlankOrZero, showCell, unwrap } from "../values/cells";
+import { readDay } from "../values/dates";
 import { readInput } from "./awardInputs";
 import { AwardTable, grantsSpec } from "./awards";
 import { readPrices } from "./prices";
@@ -63,11 +63,7 @@ export function* readHistory(request: HistoryRequest): Work<History> {
   const hasPrices = !isBlankOrZero(unwrap(request.prices));
   const table = yield* AwardTable.open(historySpec(hasPrices), request.grants, assumptions, source);
   table.requireGrants();
-  const asOf = readDate("asOf", readCell("asOf", request.asOf), {
-    system: source.dateSystem,
-    order: assumptions.dates?.order,
-    halfConverted: false,
-  });
+  const asOf = readDay("asOf", request.asOf, source.dateSystem, assumptions.dates?.order);
 
   const problems: string[] = [];
   const doubted: Doubted[] = [];

@@ -1,7 +1,7 @@
 import { EsoError } from "../../errors";
 import { type DateSystem, type Day, dayOf, dayOfSerial, isoDate, partsOf } from "../../plan/calendar";
 import { visitDistinct, type Work } from "../../work";
-import { badCell, type Cell, showCell, textOf } from "./cells";
+import { type Argument, badCell, type Cell, readCell, showCell, textOf } from "./cells";
 
 export type DateOrder = "dmy" | "mdy";
 
@@ -191,6 +191,11 @@ export function readDate(name: string, cell: Cell, style: DateStyle): Day {
   throw new EsoError(
     `${name} is ${isoDate(day)}, but other dates are still text, so a spreadsheet may have exchanged its day and month on import. ${EXCHANGE_REMEDY}`,
   );
+}
+
+/** A date that stands alone, as an argument does. */
+export function readDay(name: string, argument: Argument, system: DateSystem, order?: DateOrder): Day {
+  return readDate(name, readCell(name, argument), { system, order, halfConverted: false });
 }
 
 function whyNoDate(cell: Cell): string {

@@ -1,0 +1,94 @@
+import { EsoError } from "../../errors";
+import { type Day, isoDate } from "../../plan/calendar";
+import { visit, type Work } from "../../work";
+import { isEmptyMark } from "../tables/columnContent";
+import { requireTableSize } from "../tables/tableLayout";
+import { detectDecimalMark, readTableNumber } from "../tables/tableNumbers";
+import type { CellSource } from "../tables/tableReader";
+import { type Argument, type Cell, isBlankOrZero, type Row, rowsOf, textOf } from "../values/cells";
+import { type DateOrder, detectDateStyle, parseDate, readDate } from "../values/dates";
+import { parseNumber } from "../values/numbers";
+
+/** A downloaded series: a row for each day, and columns of numbers. */
+export interface DatedTable {
+  /** Joined from the rows above the first day. The column of dates has none. */
+  readonly headings: ReadonlyMap<number, string>;
+  /** In order, each once. */
+  readonly days: readonly Day[];
+  /** One for each day; undefined where the cell is empty. */
+  column(index: number, kind: "price" | "percent"): (number | undefined)[];
+  readonly rows: readonly Row[];
+}
+
+const SEARCH_ROWS = 50;
+const MOST_HEADER_ROWS = 3;
+
+/** `usualOrder` is how the publisher writes dates, for a table too short to show it. */
+export function* readDatedTable(
+  name: string,
+  argument: Argument,
+  source: CellSource,
+  usualOrder?: DateOrder,
+): Work<DatedTable> {
+  const all = rowsOf(argument);
+  requireTableSize(
+    name,
+    all.length,
+    all.reduce((most, row) => Math.max(most, row.length), 0),
+  );
+  const { dateSystem, blanksMayBeZero } = source;
+  const isNumber = (cell: Cell): boolean =>
+    typeof cell === "string" ? parseNumber(cell) !== undefined : typeof cell === "number" && cell !== 0;
+  const dateIn = (row: Row): number =>
+    row.slice(0, 3).findIndex((cell, i) => parseDate(cell, dateSystem) && row.slice(i + 1).some(isNumber));
+  const first = all.slice(0, SEARCH_ROWS).findIndex((row) => dateIn(row) >= 0);
+  if (first < 0)
+    throw new EsoError(`${name} has no row with a date and then a number. Include its dates and headings.`);
+  const dateColumn = dateIn(all[first]);
+  const above = all
+    .slice(Math.max(0, first - MOST_HEADER_ROWS), first)
+    .filter((row) => row.filter((cell) => !isBlankOrZero(cell)).length > 1);
+  const width = Math.max(all[first].length, ...above.map((row) => row.length));
+  const headings = new Map<number, string>();
+  for (let i = dateColumn + 1; i < width; i++)
+    headings.set(i, above.flatMap((row) => (isBlankOrZero(row[i]) ? [] : textOf(row[i]))).join(" "));
+
+  // A footer has no numbers, and a repeated header no digit in place of a date.
+  const body = all
+    .slice(first)
+    .filter((row) => row.slice(dateColumn + 1).some(isNumber) && /\d/.test(textOf(row[dateColumn])));
+  const detected = yield* detectDateStyle(
+    body.map((row) => row[dateColumn]),
+    dateSystem,
+  );
+  const style = { ...detected, order: detected.order ?? usualOrder };
+  const byDay = new Map<Day, Row>();
+  yield* visit(body, (row) => {
+    const day = readDate(`A date in ${name.toLowerCase()}`, row[dateColumn], style);
+    if ((byDay.get(day) ?? row).join() !== row.join())
+      throw new EsoError(
+        `${name} has two different rows for ${isoDate(day)}. Give each day one row, and each company a column.`,
+      );
+    byDay.set(day, row);
+  });
+  const days = [...byDay.keys()].sort((a, b) => a - b);
+  const rows = days.map((day) => byDay.get(day) ?? []);
+  const mark = yield* detectDecimalMark(rows.slice(0, 2000).flatMap((row) => row.slice(dateColumn + 1)));
+  const isEmpty = (cell: Cell): boolean =>
+    isEmptyMark(cell) || /^(#n\/a|nan|nd|\.)$/i.test(textOf(cell)) || (cell === 0 && blanksMayBeZero);
+  return {
+    headings,
+    days,
+    rows,
+    column: (index, kind) =>
+      rows.map((row, i) =>
+        isEmpty(row[index])
+          ? undefined
+          : readTableNumber(`${headings.get(index) || "The price"} on ${isoDate(days[i])}`, row[index], {
+              kind,
+              mark,
+              scale: "plain",
+            }),
+      ),
+  };
+}

@@ -1,0 +1,178 @@
+import fc from "fast-check";
+import { ESO } from "../../src";
+import { Random } from "../../src/numerics/random";
+import { isoDate } from "../../src/plan/calendar";
+import { seeded } from "../support/arbitraries";
+
+describe("ESO.VOLATILITY", () => {
+  /** Made-up closes for each weekday from 2 January 2023 to Friday 31 January 2025. */
+  function closes(seed, daily = 0.02) {
+    const random = new Random(seed);
+    const days = Array.from({ length: 761 }, (_, i) => 19_359 + i).filter((day) => (day + 3) % 7 < 5);
+    let price = 40;
+    return days.map((day) => [isoDate(day), Number((price *= Math.exp(daily * random.normal())).toFixed(2))]);
+  }
+  const [A, B] = [closes(1), closes(2, 0.04)];
+  const AS_OF = "2025-01-31";
+  function deviation(rows, perYear) {
+    const prices = rows.filter(([date]) => date >= "2024-01-31").map(([, price]) => price);
+    const returns = prices.slice(1).map((price, i) => Math.log(price / prices[i]));
+    const [n, sum, squares] = [
+      returns.length,
+      ...[1, 2].map((power) => returns.reduce((total, r) => total + r ** power, 0)),
+    ];
+    return Math.sqrt((perYear * (squares - sum ** 2 / n)) / (n - 1));
+  }
+  const american = (date) => `${date.slice(5, 7)}/${date.slice(8)}/${date.slice(0, 4)}`;
+  const CLOSES = [["Date", "Close"], ...A];
+
+  test.each([
+    ["no headings", A],
+    [
+      "Yahoo",
+      [
+        ["Date", "Open", "High", "Low", "Close", "Adj Close", "Volume"],
+        ...A.map(([date, price], i) => [date, 1, 2, 3, B[i][1], price, 45000 + i]),
+      ],
+    ],
+    [
+      "Nasdaq",
+      [
+        ["Date", "Close/Last", "Volume", "Open"],
+        ...A.map(([date, price]) => [american(date), `$${price}`, "1200", "$1"]).reverse(),
+      ],
+    ],
+    [
+      "yfinance",
+      [
+        ["Price", "Close", "High", "Volume"],
+        ["Ticker", "LOW", "LOW", "LOW"],
+        ["Date", "", "", ""],
+        ...A.map((row) => [...row, 99, 5]),
+      ],
+    ],
+    [
+      "a column headed Price",
+      [["Date", "Price", "Open", "Vol.", "Change %"], ...A.map((row) => [...row, 7, "1.2M", "0.5%"])],
+    ],
+    [
+      "serials, with a holiday left null",
+      [CLOSES[0], ...A.map(([date, price]) => [Date.parse(date) / 864e5 + 25569, price]), [45500, "null"]],
+    ],
+  ])("it reads %s", (_, table) => {
+    expect(ESO.VOLATILITY(table, AS_OF, 1)).toBeWithin(deviation(A, 252), 1e-12);
+  });
+
+  test("weekly and monthly returns come from each period's last close, or from dates so spaced", () => {
+    const fridays = A.filter(([date]) => new Date(date).getUTCDay() === 5);
+    const monthEnds = A.filter(([date], i) => A[i + 1]?.[0].slice(0, 7) !== date.slice(0, 7));
+    for (const [frequency, rows, perYear] of [
+      ["weekly", fridays, 52],
+      ["monthly", monthEnds, 12],
+    ]) {
+      expect(ESO.VOLATILITY(A, AS_OF, 1, frequency)).toBeWithin(deviation(rows, perYear), 1e-12);
+      expect(ESO.VOLATILITY(rows, AS_OF, 1)).toBeWithin(deviation(rows, perYear), 1e-12);
+    }
+    expect(() => ESO.VOLATILITY(fridays, AS_OF, 1, "daily")).toThrow(/too seldom for daily/);
+  });
+
+  test.each([
+    [[["Date", "ABC", "LOW"]]],
+    [
+      [
+        ["Price", "Close", "Close"],
+        ["Ticker", "ABC", "LOW"],
+      ],
+    ],
+  ])("peers under %j give the mean of their volatilities", (header) => {
+    expect(ESO.VOLATILITY([...header, ...A.map((row, i) => [...row, B[i][1]])], AS_OF, 1)).toBeWithin(
+      (deviation(A, 252) + deviation(B, 252)) / 2,
+      1e-12,
+    );
+  });
+
+  const split = (ratio) => A.map(([date, price]) => [date, date < "2024-06-10" ? ratio * price : price]);
+  test.each([
+    [CLOSES, AS_OF, 3, /begins on 2023-01-02, but prices from 2022-01-31/],
+    [CLOSES, "2025-03-31", 1, /ends on 2025-01-31/],
+    [CLOSES.filter(([date]) => !date.startsWith("2024-08")), AS_OF, 1, /between 2024-07-31 and 2024-09-02/],
+    ...[2, 10, 1 / 8].map((ratio) => [split(ratio), AS_OF, 1, /on 2024-06-10, which looks like a split/]),
+    [[...CLOSES, ["2024-06-10", 1]], AS_OF, 1, /two different rows for 2024-06-10/],
+    [[...CLOSES, ["2025-02-03", "-4"]], AS_OF, 1, /Close on 2025-02-03 is -4/],
+  ])("a faulty history is refused by its date: %#", (table, asOf, years, message) => {
+    expect(() => ESO.VOLATILITY(table, asOf, years)).toThrow(message);
+  });
+
+  test("a jump in adjusted prices is taken as real", () => {
+    expect(ESO.VOLATILITY([["Date", "Adj Close"], ...split(2)], AS_OF, 1)).toBeWithin(
+      deviation(split(2), 252),
+      1e-12,
+    );
+  });
+});
+
+describe("ESO.RISKFREE", () => {
+  const HEADER = [
+    "Date",
+    "1 Mo",
+    "1.5 Month",
+    "6 Mo",
+    "1 Yr",
+    "2 Yr",
+    "3 Yr",
+    "5 Yr",
+    "7 Yr",
+    "10 Yr",
+    "20 Yr",
+    "30 Yr",
+  ];
+  const TERMS = [1 / 12, 0.125, 0.5, 1, 2, 3, 5, 7, 10, 20, 30];
+  const flat = (date, percent) => [date, ...TERMS.map((_, i) => (i === 1 ? "" : percent))];
+  const YIELDS = [HEADER, flat("03/10/2025", "5.00"), flat("03/07/2025", "4.00")];
+
+  test("a flat par curve is a flat zero curve, from the last row up to a week before", () => {
+    for (const years of [0.01, 0.75, 6.25, 30])
+      expect(ESO.RISKFREE(YIELDS, "2025-03-09", years)).toBeWithin(2 * Math.log(1.02), 1e-8);
+    expect(ESO.RISKFREE(YIELDS, "2025-03-17", 5)).toBeWithin(2 * Math.log(1.025), 1e-8);
+    for (const date of ["2025-03-06", "2025-03-18"])
+      expect(() => ESO.RISKFREE(YIELDS, date)).toThrow(`no yields for ${date}`);
+  });
+
+  test("every par bond is worth its face on the curve, whose text the engines read as the same rates", () => {
+    fc.assert(
+      fc.property(fc.integer({ min: 0, max: 700 }), fc.integer({ min: 100, max: 700 }), (short, long) => {
+        const percents = TERMS.map((years) => Math.round(long + (short - long) * Math.exp(-years / 3)) / 100);
+        const table = [HEADER, ["2025-03-17", ...percents]];
+        const rate = (years) => ESO.RISKFREE(table, "2025-03-17", years);
+        TERMS.slice(2).forEach((years, i) => {
+          const discounts = Array.from({ length: 2 * years }, (_, k) =>
+            Math.exp((-rate((k + 1) / 2) * (k + 1)) / 2),
+          );
+          expect(
+            discounts.reduce((sum, each) => sum + (each * percents[i + 2]) / 200, discounts.at(-1)),
+          ).toBeWithin(1, 2e-7);
+        });
+        expect(ESO.BLACKSCHOLES(10, 10, ESO.RISKFREE(table, "2025-03-17"), 0, 0.4, 6.25)).toBeWithin(
+          ESO.BLACKSCHOLES(10, 10, rate(6.25), 0, 0.4, 6.25),
+          1e-12,
+        );
+      }),
+      seeded(5),
+    );
+  });
+
+  test.each([
+    [[HEADER, flat("2025-03-17", 0.043)], /all below 0.2/],
+    [[HEADER, flat("2025-03-17", 430)], /430%, which is no yield/],
+    [
+      [
+        ["Date", "Close"],
+        ["2025-03-17", 4],
+      ],
+      /no headings such as/,
+    ],
+    [[HEADER.slice(0, 5), flat("2025-03-17", 4).slice(0, 5)], /no term of 5 years/],
+  ])("a table that is not the Treasury's is refused: %#", (table, message) => {
+    expect(() => ESO.RISKFREE(table, "2025-03-17")).toThrow(message);
+  });
+});
