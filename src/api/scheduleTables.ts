@@ -1,6 +1,7 @@
 import { EsoError, MissingFigure } from "../errors";
 import { checkText } from "../intake/tables/doubts";
 import { termCell } from "../model/curve";
+import { intensityCell } from "../model/intensity";
 import { isoDate } from "../plan/calendar";
 import { rectangular, type ResultCell, type ResultTable } from "../results";
 import { visit, type Work } from "../work";
@@ -38,7 +39,7 @@ export function scheduleTable({ reader: { layout }, lines }: ValuedSchedule): Re
 
 function trancheRow(award: ValuedAward, tranche: ValuedTranche, index: number): ResultCell[] {
   const { S, K, r, q, sigma, lambda, alpha, beta, tv, T, M } = trancheGrant(award, award.inputs, tranche);
-
+  const { otherModel } = award.inputs;
   return [
     award.id,
     index + 1,
@@ -52,9 +53,9 @@ function trancheRow(award: ValuedAward, tranche: ValuedTranche, index: number): 
     termCell(r),
     termCell(q),
     termCell(sigma),
-    lambda[0].A,
+    otherModel ? "" : intensityCell(lambda),
     alpha,
-    beta,
+    otherModel?.name === "black-scholes" ? "" : beta,
   ];
 }
 

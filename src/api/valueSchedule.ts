@@ -1,4 +1,5 @@
 import { attempt, attemptWork, EsoError } from "../errors";
+import type { MarketData, MarketSources } from "../intake/records/marketFill";
 import { groupCurrencies } from "../intake/records/rowCurrency";
 import { ScheduleTable } from "../intake/records/scheduleTable";
 import { isAccepted, readAssumptions } from "../intake/tables/assumptions";
@@ -9,6 +10,7 @@ import type { Currency } from "../intake/values/currency";
 import type { Settings } from "../model/settings";
 import type { VestingPlan } from "../plan/tranches";
 import { AwardValuer, type Figures, sumFigures, type ValuedAward } from "../schedule/valueAward";
+import { valueGrant } from "../schedule/valueGrant";
 import { showCount, showList, showNumber } from "../text";
 import { visit, type Work } from "../work";
 
@@ -26,6 +28,8 @@ export interface ScheduleLine extends Doubted {
   readonly earlierTranches: number;
   readonly result: ValuedAward | EsoError;
   readonly currency: Currency | undefined;
+  /** Of the inputs that came from market data. */
+  readonly sources: MarketSources | undefined;
   /** Doubts that `accept=` has settled. */
   readonly accepted: readonly Doubt[];
 }
@@ -52,6 +56,7 @@ export interface ScheduleRequest {
   readonly assumptions: Argument;
   readonly settings: Settings;
   readonly source: CellSource;
+  readonly market?: MarketData;
   /** Without this, tranches are dropped as each grant is summed, to keep memory small. */
   readonly keepTranches?: boolean;
   /** A formula beside a blank schedule shows its headings. */
@@ -65,11 +70,12 @@ export function* valueSchedule({
   assumptions,
   settings,
   source,
+  market,
   keepTranches,
   mayBeEmpty,
   onProgress,
 }: ScheduleRequest): Work<ValuedSchedule> {
-  const table = yield* ScheduleTable.open(grants, readAssumptions(assumptions), source);
+  const table = yield* ScheduleTable.open(grants, readAssumptions(assumptions), source, market);
   const { awards } = table;
   if (!mayBeEmpty) awards.requireGrants();
   if (keepTranches) yield* requireListable(table);
@@ -80,7 +86,7 @@ export function* valueSchedule({
     const row = awards.row(line);
     const grant = attempt(() => table.read(line, row));
     const result =
-      grant instanceof EsoError ? grant : yield* attemptWork(valuer.value(grant.award, grant.inputs));
+      grant instanceof EsoError ? grant : yield* attemptWork(valueGrant(valuer, grant.award, grant.inputs));
     const earlierTranches = rowsOfGrant.get(line.parent ?? line.row) ?? 0;
     if (line.options !== undefined) rowsOfGrant.set(line.parent ?? line.row, earlierTranches + 1);
     read.push({
@@ -90,6 +96,7 @@ export function* valueSchedule({
       earlierTranches,
       result: keepTranches || result instanceof EsoError ? result : { ...result, tranches: [] },
       currency: grant instanceof EsoError ? undefined : grant.currency,
+      sources: grant instanceof EsoError ? undefined : grant.sources,
       doubts: result instanceof EsoError || row.doubts.length === 0 ? NO_DOUBTS : row.doubts,
     });
     onProgress?.(read.length, awards.lines.length);

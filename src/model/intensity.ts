@@ -81,3 +81,8 @@ export function meanRate({ A, B }: Stage, low: number, high: number, underwater:
   if (B < 0) from = Math.max(from, A / B);
   return to > from ? ((A - (B * (from + to)) / 2) * (to - from)) / (high - low) : 0;
 }
+
+/** A λ that is free of the stock, as one cell holds it. */
+export function intensityCell(lambda: Intensity): number | string {
+  return lambda.length === 1 ? lambda[0].A : `from ${lambda.map(({ from, A }) => `${from}:${A}`).join(" ")}`;
+}

@@ -1,5 +1,5 @@
 import type { Day } from "./calendar";
-import type { FlatMarket } from "../model/grant";
+import type { Market } from "../model/grant";
 import type { Intensity } from "../model/intensity";
 import type { Tranche } from "./tranches";
 
@@ -14,8 +14,17 @@ export interface Award {
 }
 
 /** The model's inputs for an award, all as continuous rates. */
-export interface AwardInputs extends FlatMarket {
+export interface AwardInputs extends Market {
   readonly lambda: Intensity;
   readonly alpha: number;
   readonly beta: number;
+  /** Where the award is not valued by Leung and Zhou's model. The rates that it does not take are 0. */
+  readonly otherModel?: OtherModel;
 }
+
+export const MODELS = ["leung-zhou", "black-scholes", "hull-white"] as const;
+export type ModelName = (typeof MODELS)[number];
+
+export type OtherModel =
+  | { readonly name: "black-scholes"; /** Years. */ readonly expectedTerm: number }
+  | { readonly name: "hull-white"; readonly multiple: number };

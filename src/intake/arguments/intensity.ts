@@ -5,6 +5,8 @@ import { showNumber } from "../../text";
 import {
   type Argument,
   badCell,
+  type Cell,
+  textOf,
   isBlank,
   isBlankOrZero,
   isErrorValue,
@@ -22,9 +24,10 @@ export const MAX_STEPS = 360;
 /** The largest |B|. */
 const MAX_SLOPE = 10;
 
-/** A number, or rows of `from year, A, [B]` with or without headings. */
+/** A number, steps as text, or rows of `from year, A, [B]` with or without headings. */
 export function readIntensity(argument: Argument): Intensity {
-  const value = unwrap(argument);
+  const given = unwrap(argument);
+  const value = isTable(given) ? given : (stepsIn(given) ?? given);
   if (!isTable(value)) return constantIntensity(readInput("lambda", value));
 
   const rows = rowsOf(value);
@@ -39,6 +42,16 @@ export function readIntensity(argument: Argument): Intensity {
   if (steps.length === 0)
     throw new EsoError("lambda is an empty range. Enter a rate, such as 0.3, or rows of from year, A and B.");
   return steps;
+}
+
+/** The rows of text such as "from 0:0.1 2:0.3"; undefined for any other cell. */
+export function stepsIn(cell: Cell): Row[] | undefined {
+  if (typeof cell !== "string" || !/^\s*from /i.test(cell)) return undefined;
+  return textOf(cell)
+    .slice(5)
+    .replace(/ ?: ?/g, ":")
+    .split(/,? /)
+    .map((step) => step.split(":"));
 }
 
 function isHeading(row: Row): boolean {

@@ -1,15 +1,24 @@
 import { EsoError } from "../../errors";
-import { annualShareOfRate, type InputName, LIMITS, rateOfAnnualShare } from "../../model/grant";
-import { constantIntensity } from "../../model/intensity";
-import type { AwardInputs } from "../../plan/award";
+import {
+  annualShareOfRate,
+  type CurveInput,
+  type InputName,
+  LIMITS,
+  rateOfAnnualShare,
+} from "../../model/grant";
+import type { Term } from "../../model/curve";
+import { constantIntensity, type Intensity } from "../../model/intensity";
 import { showNumber, showPercent } from "../../text";
+import { isCurveText, readCurve } from "../arguments/curves";
 import { checkInput } from "../arguments/inputs";
+import { readIntensity, stepsIn } from "../arguments/intensity";
 import type { RowCheck } from "../tables/columnDoubts";
 import { SHARE_BETA } from "../tables/columns";
 import type { Field } from "../tables/fields";
 import { saysPercent } from "../tables/headings";
 import type { TableLayout } from "../tables/tableLayout";
 import type { Entry, TableRow } from "../tables/tableRow";
+import { badCell } from "../values/cells";
 
 /** From this size, a rate with no percent sign is more likely a percentage than a share of one. */
 const LIKELY_PERCENT: Readonly<Partial<Record<Field, number>>> = {
@@ -31,24 +40,30 @@ export function readInput(row: TableRow, input: InputName, field: Field = input 
   return doubtScale(row, entry, checkInput(input, row.number(entry), entry.name));
 }
 
-/** The model's inputs for one row, as continuous rates. */
-export function readAwardInputs(row: TableRow): AwardInputs {
-  const [S, K] = [readInput(row, "S"), readInput(row, "K")];
-  if (K > NIL_COST && Math.max(S / K, K / S) >= FAR_APART) {
-    row.doubt(
-      `${row.get("K").name} is ${showNumber(K)}, far from ${row.get("S").name}, ${showNumber(S)}. Both should be for one share, in one currency, on the grant date.`,
+/** r, q or σ: a number, or a curve as text. */
+export function readTermInput(row: TableRow, input: CurveInput): Term {
+  const { cell, name } = row.get(input);
+  return isCurveText(cell) ? readCurve(input, cell, name) : readInput(row, input);
+}
+
+export function readLambda(row: TableRow): Intensity {
+  const entry = row.find("lambda");
+  const byYear = entry ? stepsIn(entry.cell) : undefined;
+  if (byYear?.some((step) => step.length > 2))
+    throw badCell(
+      entry?.name ?? "",
+      entry?.cell,
+      "Enter a year and a rate for each step, as in from 0:0.1 2:0.3.",
     );
-  }
-  return {
-    S,
-    K,
-    r: readInput(row, "r"),
-    q: readInput(row, "q"),
-    sigma: readInput(row, "sigma"),
-    lambda: constantIntensity(readInput(row, "lambda")),
-    alpha: readLeavingRate(row, "forfeiture", "alpha"),
-    beta: readLeavingRate(row, "exit", "beta"),
-  };
+  if (byYear) return readIntensity(byYear);
+  return (!entry && row.style.assumptions.lambda) || constantIntensity(readInput(row, "lambda"));
+}
+
+export function doubtPrices(row: TableRow, S: number, K: number): void {
+  if (K <= NIL_COST || Math.max(S / K, K / S) < FAR_APART) return;
+  row.doubt(
+    `${row.get("K").name} is ${showNumber(K)}, far from ${row.find("S")?.name ?? "the close on the grant date"}, ${showNumber(S)}. Both should be for one share, in one currency, on the grant date.`,
+  );
 }
 
 function doubtScale(row: TableRow, { field, name, cell }: Entry, value: number): number {
@@ -95,8 +110,8 @@ export function unchangingPriceChecks({ rows, records, columns }: TableLayout): 
   if (varies("S") || !varies("K") || !varies("grantDate") || columns.get("S")?.basis === "given") return [];
   return [
     (row) => {
-      const [price, strike] = [row.get("S"), row.get("K")];
-      if (row.number(price) === row.number(strike)) return;
+      const [price, strike] = [row.find("S"), row.get("K")];
+      if (!price || row.number(price) === row.number(strike)) return;
       row.doubt(
         `${price.name} is the same for grants of different dates and strikes, so it may be today's price and not that of the grant date.`,
       );

@@ -1,4 +1,4 @@
-import { EsoError } from "../../errors";
+import { attempt, EsoError } from "../../errors";
 import { LIMITS } from "../../model/grant";
 import type { Award } from "../../plan/award";
 import { addMonths, type Day, isoDate, yearsBetween } from "../../plan/calendar";
@@ -54,6 +54,8 @@ export class AwardTable {
   /** The first row with each ID, date, vesting and type. */
   private readonly firstRows = new Map<string, number>();
 
+  private grants: Map<GrantLine, GrantLine[]> | undefined;
+
   private constructor(
     readonly reader: TableReader,
     readonly lines: readonly GrantLine[],
@@ -85,6 +87,24 @@ export class AwardTable {
 
   row({ row, parent }: GrantLine): TableRow {
     return this.reader.row(row, parent);
+  }
+
+  /** Rows are one grant's if they are laid out as its tranches, or share its ID and date. */
+  linesOfGrant(line: GrantLine): readonly GrantLine[] {
+    if (!this.grants) {
+      const byKey = new Map<string, GrantLine[]>();
+      const groupOf = (each: GrantLine): GrantLine[] => {
+        const row = this.row(each);
+        const date = attempt(() => row.date(row.get("grantDate")));
+        const key = row.id ? `${keyOf(row.id)}|${String(date)}` : String(each.parent ?? each.row);
+        const group = byKey.get(key) ?? [];
+        byKey.set(key, group);
+        group.push(each);
+        return group;
+      };
+      this.grants = new Map(this.lines.map((each) => [each, groupOf(each)]));
+    }
+    return this.grants.get(line) ?? [line];
   }
 
   /** A leaver's expiry is often cut short, so with `left` it may come before vesting would have ended. */
@@ -143,7 +163,7 @@ export class AwardTable {
 /** The fields for which a row may have a default or an assumption. */
 const DEFAULTED: readonly Field[] = [
   ...(["vestingStart", "grantDate", "expiry", "termination", "S", "K"] as const),
-  ...(["sigma", "r", "q", "lambda", "forfeiture", "exit"] as const),
+  ...(["sigma", "r", "q", "lambda", "forfeiture", "exit", "multiple"] as const),
 ];
 
 /** A date, or a term from the grant date. */

@@ -29,7 +29,7 @@ export class CurrencyReader {
 
   /** Undefined where nothing says. */
   read(row: TableRow): Currency | undefined {
-    const [price, strike] = [row.get("S"), row.get("K")];
+    const [price, strike] = [row.find("S") ?? row.get("K"), row.get("K")];
     const marks = [this.marksOf(row, price, "priceCurrency"), this.marksOf(row, strike, "strikeCurrency")];
     const [ofPrice, ofStrike] = marks.map(({ stated, formatted }) => stated ?? formatted);
     if (ofPrice && ofStrike && !isSameCurrency(ofPrice, ofStrike)) {

@@ -180,7 +180,7 @@ export class VestingReader {
     if (plan instanceof EsoError) throw plan;
     const tranches = attempt(() => tranchesOf(plan, options, start, grantDate));
     if (tranches instanceof EsoError)
-      throw new EsoError(`${name} is ${showCell(cell)}, which ${tranches.message}`);
+      throw new EsoError(`${name} ${cell === null ? "" : `is ${showCell(cell)}, which `}${tranches.message}`);
     return tranches;
   }
 }

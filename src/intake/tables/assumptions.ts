@@ -1,9 +1,14 @@
 import { attempt, EsoError } from "../../errors";
+import { FREQUENCIES } from "../../estimation/volatility";
+import type { Intensity } from "../../model/intensity";
+import { MODELS } from "../../plan/award";
+import { checkInput } from "../arguments/inputs";
+import { readIntensity } from "../arguments/intensity";
 import { showList } from "../../text";
 import { type Argument, type Cell, isBlank, readChoice, type Row, showCell, textOf } from "../values/cells";
-import { type DateAdvice, readDateAdvice } from "../values/dates";
+import { readDateAdvice } from "../values/dates";
 import { readNamedValues } from "../values/namedValues";
-import type { DecimalMark } from "../values/numbers";
+import { type DecimalMark, readNumber } from "../values/numbers";
 import { type Field, FIELDS, withAlternatives } from "./fields";
 import { fieldNamed, headingKey, keyOf } from "./headings";
 
@@ -14,7 +19,7 @@ export interface Assumption {
 }
 
 /** Values for what a table leaves out, and what the user says that it means. */
-export interface Assumptions {
+export interface Assumptions extends Choices {
   readonly values: ReadonlyMap<Field, Assumption>;
   /** The heading from which to read a field. */
   readonly columns: ReadonlyMap<Field, string>;
@@ -24,11 +29,34 @@ export interface Assumptions {
   readonly ignore: NameList;
   /** Grants whose doubts were looked at. */
   readonly accept: NameList;
-  readonly dates?: DateAdvice;
-  readonly decimal?: DecimalMark;
-  /** Options for each unit of a count. */
-  readonly counts?: number;
+  /** λ by year, in place of one Exercise Intensity. */
+  readonly lambda: Intensity | undefined;
 }
+
+/** The assumptions that are no column's value, each with its reader. Their names are as users write them. */
+const CHOICES = {
+  dates: (cell: Cell) => readDateAdvice(cell),
+  decimal: (cell: Cell): DecimalMark =>
+    readChoice("decimal", cell, ["point", "comma"]) === "point" ? "." : ",",
+  /** Options for each unit of a count. */
+  counts: (cell: Cell): number =>
+    SCALES[readChoice("counts", cell, ["ones", "thousands", "lakhs", "millions"])],
+  model: (cell: Cell) =>
+    readChoice(
+      "Model",
+      keyOf(cell)
+        .replace(/ (and )?/, "-")
+        .replace("-merton", ""),
+      MODELS,
+    ),
+  /** The span of prices from which a missing volatility is estimated. */
+  "volatility years": (cell: Cell) =>
+    checkInput("T", readNumber("Volatility Years", cell), "Volatility Years"),
+  "volatility frequency": (cell: Cell) => readChoice("Volatility Frequency", cell, FREQUENCIES),
+};
+
+type Choice = keyof typeof CHOICES;
+type Choices = { readonly [Name in Choice]?: ReturnType<(typeof CHOICES)[Name]> };
 
 /** Names between commas. A name may hold commas itself, so every run of neighbours counts as one too. */
 export class NameList {
@@ -65,21 +93,25 @@ const ASSUMABLE: readonly Field[] = [
     "cliff",
     "frequency",
   ] as const),
-  "currency",
+  ...(["currency", "expectedTerm", "multiple"] as const),
 ];
 const ALL_FIELDS = Object.keys(FIELDS) as Field[];
 const SCALES = { ones: 1, thousands: 1e3, lakhs: 1e5, millions: 1e6 } as const;
 
 /** What an assumption's name is about. */
 type Subject =
-  | { readonly kind: "ignore" | "accept" | "dates" | "decimal" | "counts" }
+  | { readonly kind: "ignore" | "accept" }
+  | { readonly kind: "choice"; readonly text: Choice }
+  | { readonly kind: "lambda from year"; readonly text: string }
   | { readonly kind: "vesting name"; readonly text: string }
   | { readonly kind: "column" | "value"; readonly field: Field };
 
 function subjectOf(written: Cell): Subject {
   const key = keyOf(written);
-  const kind = (["ignore", "accept", "dates", "decimal", "counts"] as const).find((each) => each === key);
-  if (kind) return { kind };
+  if (key === "ignore" || key === "accept") return { kind: key };
+  if (Object.hasOwn(CHOICES, key)) return { kind: "choice", text: key as Choice };
+  const year = /^(?:(?:lambda|exercise intensity) )?(?:from )?(?:year )?(\d+(?:\.\d+)?)$/.exec(key)?.[1];
+  if (year) return { kind: "lambda from year", text: year };
   const text = /^vesting ?: ?"?(.+?)"?$/.exec(key)?.[1];
   if (text) return { kind: "vesting name", text };
   const columnOf = /^(.+) column$/i.exec(textOf(written))?.[1];
@@ -102,7 +134,8 @@ export function readAssumptions(argument: Argument): Assumptions {
   const columns = new Map<Field, string>();
   const vestingNames = new Map<string, Assumption>();
   const lists = { ignore: new NameList(), accept: new NameList() };
-  const style: { dates?: DateAdvice; decimal?: DecimalMark; counts?: number } = {};
+  const choices: Partial<Record<Choice, unknown>> = {};
+  const steps: [year: number, rate: Cell][] = [];
   const namesByMeaning = new Map<string | undefined, string>();
   for (const [written, value] of rowsOf(argument)) {
     const [name, subject] = [textOf(written), subjectOf(written)];
@@ -121,20 +154,21 @@ export function readAssumptions(argument: Argument): Assumptions {
       case "vesting name":
         vestingNames.set(subject.text, { name, value });
         break;
-      case "dates":
-        style.dates = readDateAdvice(value);
+      case "choice":
+        choices[subject.text] = CHOICES[subject.text](value);
         break;
-      case "decimal":
-        style.decimal = readChoice("decimal", value, ["point", "comma"]) === "point" ? "." : ",";
-        break;
-      case "counts":
-        style.counts = SCALES[readChoice("counts", value, ["ones", "thousands", "lakhs", "millions"])];
+      case "lambda from year":
+        steps.push([Number(subject.text), value]);
         break;
       default:
         lists[subject.kind].add(value);
     }
   }
-  return { values, columns, vestingNames, ...lists, ...style };
+  const overall = values.get("lambda");
+  if (overall && steps.length > 0)
+    throw new EsoError(`The assumptions give ${overall.name}, and lambda by year too. Remove one of them.`);
+  const lambda = steps.length > 0 ? readIntensity(steps.sort(([a], [b]) => a - b)) : undefined;
+  return { values, columns, vestingNames, lambda, ...lists, ...(choices as Choices) };
 }
 
 /** Rows of assumptions in which `later` take the place of any in `earlier` that mean the same. */
@@ -155,7 +189,7 @@ export function isAccepted({ accept }: Assumptions, name: string): boolean {
 const titlesOf = (fields: readonly Field[]): string[] => fields.map((field) => FIELDS[field].title);
 
 function unknownAssumption(written: Cell): never {
-  const others = ["dates", "decimal", "counts", "ignore", "accept", '"… column"', '"Vesting: NAME"'];
+  const others = ["Model", "dates", "decimal", "counts", "ignore", "accept", '"… column"', '"Vesting: NAME"'];
   throw new EsoError(
     `${showCell(written)} is not an assumption. Use ${showList([...titlesOf(ASSUMABLE.slice(0, 11)), ...others])}.`,
   );

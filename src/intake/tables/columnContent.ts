@@ -1,3 +1,4 @@
+import { isCurveText } from "../arguments/curves";
 import { type Cell, isBlank, isErrorValue, textOf } from "../values/cells";
 import { currencyIn } from "../values/currency";
 import { parseDate } from "../values/dates";
@@ -23,6 +24,7 @@ function contentOfCell(cell: Cell): Content {
   const form = typeof value === "boolean" ? undefined : parseDate(value, 1900)?.form;
   const written = typeof value === "string" ? parseNumber(value) : undefined;
   const isNumber = typeof value === "number" || written !== undefined;
+  if (!form && isCurveText(cell) && /^[\d.]+ ?[a-z]+ ?:/i.test(textOf(cell))) return "percent";
   if (form) return isNumber ? "serial" : "date";
   return written?.isPercent ? "percent" : isNumber ? "number" : "text";
 }

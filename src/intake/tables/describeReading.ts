@@ -1,3 +1,4 @@
+import { intensityCell } from "../../model/intensity";
 import type { VestingPlan } from "../../plan/tranches";
 import { describePlan } from "../vesting/vesting";
 import { textOf } from "../values/cells";
@@ -46,6 +47,10 @@ export function describeReading(
     ...[...plans]
       .slice(0, MOST_PLANS)
       .map(([text, plan]) => [`Vesting: ${text}`, "words", describePlan(plan)]),
+    ...(assumptions.lambda
+      ? [[FIELDS.lambda.title, "assumption", String(intensityCell(assumptions.lambda))]]
+      : []),
+    ...(assumptions.model ? [["Model", "assumption", assumptions.model]] : []),
     ...unread.map(({ heading }) => ["Ignored", "column", heading]),
     ...dismissed.map(({ heading }) => ["Ignored", "assumption", heading]),
     ...(order ? [["Dates", assumptions.dates?.order ? "assumption" : "the whole table", order]] : []),

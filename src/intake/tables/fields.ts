@@ -229,6 +229,20 @@ const fields = {
   },
   alpha: { title: "alpha", kind: "rate", names: ["alpha"], also: RATE },
   beta: { title: "beta", kind: "rate", names: ["beta"], also: RATE },
+  expectedTerm: {
+    title: "Expected Term",
+    kind: "duration",
+    names: ["expected term|life"],
+    also: `${SPAN} option options weighted average`,
+    hints: "term life",
+  },
+  multiple: {
+    title: "Exercise Multiple",
+    kind: "rate",
+    names: ["multiple", "suboptimal factor"],
+    also: "exercise early suboptimal expected factor x",
+    hints: "multiple suboptimal",
+  },
   awardType: {
     title: "Award Type",
     kind: "text",

@@ -11,6 +11,8 @@ import { hasAny, hintsAt, mayName } from "./headings";
 /** More would bury the message. */
 const MOST_LISTED = 12;
 
+const EXAMPLES: Readonly<Partial<Record<Field, string>>> = { lambda: "0.3", sigma: "40%", multiple: "2.2" };
+
 /** A table on its side names at least this many fields down its first column. */
 const FEWEST_SIDEWAYS = 4;
 
@@ -49,7 +51,7 @@ export function missingColumns({ name }: TableSpec, missing: readonly Field[], f
   const advice = missing.flatMap((field) => adviceOn(field, found) ?? []);
   const rates = missing.filter((field) => ["percent", "rate"].includes(FIELDS[field].kind));
   const [other] = missing.filter((field) => !rates.includes(field));
-  const example = rates[0] === "lambda" ? "0.3" : rates[0] === "sigma" ? "40%" : "4%";
+  const example = EXAMPLES[rates[0]] ?? "4%";
   return new EsoError(
     [
       `${name} has no column for ${titlesOf(missing)}.`,
@@ -108,6 +110,7 @@ function adviceOn(field: Field, { unread, columns }: Columns): string | undefine
   }
   if (field === "options" && like.length > 0)
     return `"${like[0].heading}" counts only part of a grant. Add a column of the options granted.`;
+  if (field === "expectedTerm") return "Give it in years, or as the assumption Expected Term=simplified.";
   if (field === "expiry")
     return "Add it, or give the years from grant to expiry as an assumption: Contractual Term=10.";
   return undefined;

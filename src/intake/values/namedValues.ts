@@ -15,7 +15,7 @@ import {
 /** Far above any real list, so that a whole-column reference is refused at once. */
 const MAX_ROWS = 2000;
 
-const HEADING = /^(name|setting|assumption|input|parameter)s?$/i;
+const HEADING = /^((name|setting|assumption|input|parameter)s?|from year)$/i;
 
 /**
  * Rows that each begin with a name and its value, from a range or from text such as "a=1; b=2".
@@ -30,7 +30,14 @@ export function readNamedValues(argumentName: string, argument: Argument, exampl
   }
   if (value.length > MAX_ROWS)
     throw new EsoError(`${argumentName} has more than ${MAX_ROWS} rows. Select only the names and values.`);
-  return rowsOf(value).flatMap((row): Row[] => {
+  return rowsOf(value).flatMap((row, i, rows): Row[] => {
+    // Lambda by year begins at year 0, and its first rate may be 0 too, as a blank row is from desktop Excel.
+    const isYearZero =
+      row[0] === 0 &&
+      typeof row[1] === "number" &&
+      typeof rows[i + 1]?.[0] === "number" &&
+      rows[i + 1][0] !== 0;
+    if (isYearZero || (row[0] === 0 && /^from year$/i.test(textOf(rows[i - 1]?.[0])))) return [row];
     if (row.every(isBlankOrZero) || HEADING.test(textOf(row[0]))) return [];
     if (isBlankOrZero(row[0])) {
       throw new EsoError(
