@@ -1,23 +1,26 @@
-import { basename } from "node:path";
 import { SCHEDULE_FIELDS } from "../../src/intake/records/scheduleTable";
-import { readSettings } from "../../src/intake/arguments/settings";
-import { SETTING_NAMES, type SettingsInForce, settingValue, sourceOf } from "../../src/model/settings";
 import { SCHEDULE_COLUMNS, TRANCHE_COLUMNS } from "../../src/schedule/columns";
 import { figureCells, scheduleRow, trancheRows } from "../../src/api/scheduleTables";
 import { showCurrency, type ValuedSchedule, valueSchedule, whyNoTotal } from "../../src/api/valueSchedule";
 import { reviewSheets } from "../../src/reports/review/reviewSheets";
 import { describeReading, READING_COLUMNS } from "../../src/intake/tables/describeReading";
 import { checkLine, groupDoubts } from "../../src/intake/tables/doubts";
-import { keyOf } from "../../src/intake/tables/headings";
-import type { Row } from "../../src/intake/values/cells";
 import { isMinorUnit } from "../../src/intake/values/currency";
 import { finish } from "../../src/work";
-import { asColumn, type Command, readArguments } from "../command";
+import { type Command, readArguments } from "../command";
 import { workbookWriter } from "../files/output";
 import { readTableFile } from "../files/tableFile";
 import { type Format, formatRows, printable, readFormat } from "../print";
 import { progressReporter } from "../progress";
 import { assumptionRows, cellSourceOf, reportOutcome, TABLE_OPTIONS, TABLE_USAGE } from "../tableOptions";
+import {
+  provenanceOf,
+  readMarket,
+  settingsText,
+  splitSettings,
+  VALUATION_OPTIONS,
+  VALUATION_USAGE,
+} from "../valuationOptions";
 
 const SCHEDULE = {
   fields: SCHEDULE_FIELDS,
@@ -32,9 +35,7 @@ export const value: Command = {
 FILE is an xlsx workbook or delimited text, with a row for each grant or for each tranche.
 
 ${TABLE_USAGE}
-  --settings TEXT    Settings, such as "jumps=unit; underwater=hold". They override
-                     the workbook's ESO Settings sheet
-  --sheet NAME       The sheet to read
+${VALUATION_USAGE}
   --reading          Show how the columns and vesting were read
   --tranches         List tranches in place of grants
   --out FILE.xlsx    Also write a review workbook that needs no add-in
@@ -50,30 +51,22 @@ Exits with 1 if any row has a problem, and 2 if nothing could be valued.`,
       args,
       {
         ...TABLE_OPTIONS,
-        settings: { type: "string", multiple: true },
-        sheet: { type: "string" },
+        ...VALUATION_OPTIONS,
         reading: { type: "boolean", default: false },
         tranches: { type: "boolean", default: false },
-        out: { type: "string" },
-        force: { type: "boolean", default: false },
       },
       ["FILE"],
     );
     const format = readFormat(options.format);
     const write = options.out === undefined ? undefined : workbookWriter(options.out, options.force, path);
     const file = readTableFile(path, SCHEDULE, options.sheet, options.encoding);
-    const named = assumptionRows(options);
-    const isSetting = ([name]: Row): boolean =>
-      SETTING_NAMES.some((each) => each !== "vesting" && keyOf(name) === each);
-    const settings = readSettings(
-      [...asColumn(options.settings), ...named.filter(isSetting)],
-      file.settings(),
-      "command line",
-    );
+    const { settings, assumptions } = splitSettings(assumptionRows(options), options.settings, file);
+    const { market, files } = readMarket(options);
     const schedule = finish(
       valueSchedule({
         grants: file.rows,
-        assumptions: named.filter((item) => !isSetting(item)),
+        assumptions,
+        market,
         settings: settings.values,
         source: cellSourceOf(file),
         keepTranches: options.tranches || write !== undefined,
@@ -86,7 +79,9 @@ Exits with 1 if any row has a problem, and 2 if nothing could be valued.`,
         ? formatRows(format, TRANCHE_COLUMNS, schedule.lines.flatMap(trancheRows))
         : grantsText(format, schedule),
     );
-    if (format === "table") process.stdout.write(settingsText(settings));
+    const { model = "leung-zhou" } = schedule.reader.assumptions;
+    if (format === "table")
+      process.stdout.write(model === "leung-zhou" ? settingsText(settings) : `\nModel: ${model}\n`);
     const { unread } = schedule.reader.layout;
     if (options.reading)
       process.stderr.write(
@@ -95,10 +90,7 @@ Exits with 1 if any row has a problem, and 2 if nothing could be valued.`,
     else if (unread.length > 0)
       console.error(printable(`Ignored columns: ${unread.map(({ heading }) => heading).join("; ")}`));
     if (write) {
-      const source = `${basename(path)}${file.sheet && `, sheet ${file.sheet}`}`;
-      write(
-        finish(reviewSheets(schedule, settings, { source, hashOf: "the file", sha256: file.sha256 }, true)),
-      );
+      write(finish(reviewSheets(schedule, settings, provenanceOf(path, file, files), true)));
       console.error(`Wrote ${options.out}`);
     }
     const doubts = groupDoubts(schedule.lines).map(checkLine);
@@ -126,9 +118,4 @@ function grantsText(format: Format, { lines, totals }: ValuedSchedule): string {
     ]);
   }
   return formatRows(format, titles, rows);
-}
-
-function settingsText(settings: SettingsInForce): string {
-  const changed = SETTING_NAMES.filter((name) => name === "jumps" || name in settings.sources);
-  return `\nSettings: ${changed.map((name) => `${name}=${settingValue(settings.values, name)} (${sourceOf(settings, name)})`).join("; ")}\n`;
 }

@@ -40,7 +40,7 @@ export function readTableFile(
     return {
       ...chosen,
       dateSystem: file.dateSystem,
-      sha256: createHash("sha256").update(bytes).digest("hex"),
+      sha256: sha256Of(bytes),
       settings: () =>
         settingsSheet ? naming(path, () => readSettingsSheet(settingsSheet.read().rows)) : BUILT_IN,
     };
@@ -56,6 +56,22 @@ export function readRowsFile(path: string, encoding: string | undefined): Table 
     return rows;
   });
 }
+
+/** A download of prices or yields: a workbook's first visible sheet, or text. */
+export function readMarketFile(
+  path: string,
+  encoding: string | undefined,
+): Omit<TableFile, "settings" | "sheet"> {
+  return naming(path, () => {
+    const bytes = readLimited(path);
+    const file = openFile(bytes, (text) => readDelimited(text, ["priceDate", "close"]), encoding);
+    const { rows } = (file.sheets.find(({ isHidden }) => !isHidden) ?? file.sheets[0]).read();
+    printNotes(path, file, rows);
+    return { rows, dateSystem: file.dateSystem, sha256: sha256Of(bytes) };
+  });
+}
+
+const sha256Of = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
 
 function naming<T>(path: string, read: () => T): T {
   const result = attempt(read);

@@ -3,6 +3,7 @@ import type { Cell } from "../../intake/values/cells";
 import { FIELDS } from "../../intake/tables/fields";
 import { dayOfSerial, isoDate } from "../../plan/calendar";
 import type { Settings, SettingsInForce } from "../../model/settings";
+import type { ModelName } from "../../plan/award";
 import type { ResultCell } from "../../results";
 import { SCHEDULE_COLUMNS, TRANCHE_COLUMNS } from "../../schedule/columns";
 import { scheduleRow, trancheRows } from "../../api/scheduleTables";
@@ -15,6 +16,7 @@ import { modelSheet } from "../model/modelSheet";
 import { headingsOf, SCHEDULE_HEADINGS, SCHEDULE_WIDTHS, widthsOf } from "../resultColumns";
 import { type Block, type Content, FORMATS, formula, type Sheet } from "../sheet";
 import { TABLE_TOP } from "../smallSheets";
+import { marketSheet } from "./marketSheet";
 import { type Provenance, summarySheet } from "./summarySheet";
 
 const GRANTS_PER_BLOCK = 50;
@@ -35,6 +37,7 @@ export function* reviewSheets(
     summarySheet(schedule, settings, provenance, modelNote),
     grantsSheet(schedule),
     tranchesSheet(schedule),
+    ...marketSheet(schedule),
     yield* inputSheet(schedule),
     ...(model instanceof EsoError ? [] : [model]),
   ];
@@ -70,7 +73,15 @@ function grantsSheet(schedule: ValuedSchedule): Sheet {
     .build({ frozenRows: TABLE_TOP + 1 });
 }
 
-function tranchesSheet({ lines }: ValuedSchedule): Sheet {
+const TIE_OUTS: Readonly<Record<ModelName, string>> = {
+  "leung-zhou":
+    "Expected cost = ESO.FFT(S, K, r, q, sigma, lambda, alpha, beta, tv, T, Options). With alpha = 0 the same call gives the total fair value.",
+  "black-scholes": "Fair value per option = ESO.BLACKSCHOLES(S, K, r, q, sigma, Expected term).",
+  "hull-white":
+    "Fair value per option = ESO.HULLWHITE(S, K, r, q, sigma, the exercise multiple, 0, beta, tv, T).",
+};
+
+function tranchesSheet({ lines, reader }: ValuedSchedule): Sheet {
   const columns = headingsOf(TRANCHE_COLUMNS);
   function* laterBlocks(): Iterable<Block> {
     for (let first = 0, top = TABLE_TOP + 1; first < lines.length; first += GRANTS_PER_BLOCK) {
@@ -84,9 +95,7 @@ function tranchesSheet({ lines }: ValuedSchedule): Sheet {
   }
   return new SheetBuilder("ESO Tranches", widthsOf(TRANCHE_COLUMNS), 10)
     .title("Tranches")
-    .note(
-      "Expected cost = ESO.FFT(S, K, r, q, sigma, lambda, alpha, beta, tv, T, Options). With alpha = 0 the same call gives the total fair value.",
-    )
+    .note(TIE_OUTS[reader.assumptions.model ?? "leung-zhou"])
     .down()
     .headings(columns)
     .build({ frozenRows: TABLE_TOP + 1, laterBlocks });
@@ -132,6 +141,7 @@ function* largestTrancheSheet(
   }
   if (!largest) throw new EsoError("No grant could be valued.");
   const { award, tranche } = largest;
+  if (award.inputs.otherModel) throw new EsoError("It covers Leung and Zhou's model only.");
   const caveat =
     settings.method === "mr"
       ? " The schedule used maturity randomization, an approximation, so its figure differs."

@@ -1,6 +1,7 @@
 import { describeReading } from "../../intake/tables/describeReading";
-import { yearsBetween } from "../../plan/calendar";
-import { annualShareOfRate } from "../../model/grant";
+import type { ModelName } from "../../plan/award";
+import { disclosedInputs } from "../../schedule/disclosedInputs";
+import { isFlat } from "../../model/grant";
 import { SETTING_NAMES, type SettingsInForce, settingValue, sourceOf } from "../../model/settings";
 import type { ValuedAward } from "../../schedule/valueAward";
 import {
@@ -22,22 +23,15 @@ export interface Provenance {
   /** What was hashed, such as "the file". */
   readonly hashOf: string;
   readonly sha256: string;
+  /** Other files that gave inputs. */
+  readonly others?: readonly { readonly role: string; readonly name: string; readonly sha256: string }[];
 }
 
-/** What a share-based payment note discloses. */
-const DISCLOSED: readonly (readonly [string, string, (award: ValuedAward) => number])[] = [
-  ["Grant-date fair value per option", FORMATS.figure, ({ fairValue, options }) => fairValue / options],
-  ["Share price", FORMATS.money, ({ inputs }) => inputs.S],
-  ["Exercise price", FORMATS.money, ({ inputs }) => inputs.K],
-  ["Expected volatility", FORMATS.percent, ({ inputs }) => inputs.sigma],
-  ["Risk-free rate", FORMATS.percent, ({ inputs }) => inputs.r],
-  ["Dividend yield", FORMATS.percent, ({ inputs }) => inputs.q],
-  ["Expected term (years)", FORMATS.years, ({ expectedTerm }) => expectedTerm],
-  ["Contractual term (years)", FORMATS.years, ({ grantDate, expiry }) => yearsBetween(grantDate, expiry)],
-  ["Exercise intensity (a year)", FORMATS.figure, ({ inputs }) => inputs.lambda[0].A],
-  ["Forfeiture rate (share a year)", FORMATS.percent, ({ inputs }) => annualShareOfRate(inputs.alpha)],
-  ["Exit rate (share a year)", FORMATS.percent, ({ inputs }) => annualShareOfRate(inputs.beta)],
-];
+const METHODS: Readonly<Record<ModelName, string>> = {
+  "leung-zhou": "Valued tranche by tranche under Leung and Zhou's model (arXiv 1906.03562).",
+  "black-scholes": "Valued by the Black-Scholes formula at each grant's expected term.",
+  "hull-white": "Valued tranche by tranche under Hull and White's exercise-multiple model.",
+};
 
 export function summarySheet(
   schedule: ValuedSchedule,
@@ -49,7 +43,7 @@ export function summarySheet(
   const sheet = new SheetBuilder("ESO Summary", [34, 22, 16, 16, 30])
     .title("Option valuation: summary")
     .note(
-      "Valued tranche by tranche under Leung and Zhou's model (arXiv 1906.03562). These sheets need no add-in. Their figures are values, apart from the model sheet's.",
+      `${METHODS[reader.assumptions.model ?? "leung-zhou"]} These sheets need no add-in. Their figures are values, apart from the model sheet's.`,
     )
     .section("Totals");
   if (total) writeTotals(sheet, total, valuedAwards(lines));
@@ -65,6 +59,10 @@ export function summarySheet(
   sheet.section("Source");
   sheet.field("Input", provenance.source, "plain");
   sheet.field(`SHA-256 of ${provenance.hashOf}`, provenance.sha256, "plain");
+  for (const { role, name, sha256 } of provenance.others ?? []) {
+    sheet.field(role, name, "plain");
+    sheet.field(`SHA-256 of the ${role.toLowerCase()}`, sha256, "plain");
+  }
   sheet.field("ESO version", VERSION, "plain");
   sheet.note(modelNote).section("Settings");
   sheet.table(
@@ -124,10 +122,12 @@ function writeTotals(sheet: SheetBuilder, total: Total, awards: readonly ValuedA
       ["Weighted by options granted"],
       ...["Weighted average", "Lowest", "Highest"].map((title) => [title, FORMATS.figure] as const),
     ]);
-  for (const [label, format, read] of DISCLOSED) {
-    const values = awards.map(read);
-    const average = values.reduce((sum, value, i) => sum + value * awards[i].options, 0) / total.options;
-    const range = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-    sheet.put(0, [[label, average, ...range]], "plain", [undefined, format, format, format]).down();
+  for (const { label, unit, average, lowest, highest } of disclosedInputs(awards)) {
+    const format = FORMATS[unit];
+    sheet.put(0, [[label, average, lowest, highest]], "plain", [undefined, format, format, format]).down();
   }
+  if (awards.some(({ inputs }) => !isFlat(inputs) || inputs.lambda.length > 1))
+    sheet.note(
+      "A curve is shown as its average to the expected term, and an intensity by year as its mean to expiry.",
+    );
 }
