@@ -84,12 +84,16 @@ function volatilityOf(
     );
   requireCovered(heading, days, start, asOf, own);
   if (!closes.isAdjusted) requireNoSplit(heading, days, logs);
+  requireNoSlip(heading, days, logs);
 
   const frequency = wanted ?? own;
   const kept = frequency === own ? [...days.keys()] : periodEnds(days, frequency);
   const returns = steps(kept.map((i) => logs[i]));
   if (returns.length < FEWEST_RETURNS)
     throw new EsoError(`${heading} has too few ${frequency} returns ${span}. Use more years.`);
+  requireEvenlySpaced(heading, returns.length, days[kept[0]], days[kept[kept.length - 1]], frequency);
+  if (returns.every((value) => value === 0))
+    throw new EsoError(`${heading} never changes ${span}, so it is no market price. Remove that column.`);
   const mean = returns.reduce((sum, value) => sum + value) / returns.length;
   const variance = returns.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (returns.length - 1);
   const sigma = Math.sqrt(variance * SPACINGS[frequency].perYear);
@@ -118,6 +122,39 @@ function requireCovered(
     throw new EsoError(
       `${heading} has no price between ${isoDate(days[gap])} and ${isoDate(days[gap + 1])}. Fill the gap.`,
     );
+}
+
+/** Annualizing assumes so many returns a year. Filled weekends, or stretches of another spacing, would bias it. */
+function requireEvenlySpaced(
+  heading: string,
+  returns: number,
+  from: Day,
+  to: Day,
+  frequency: Frequency,
+): void {
+  const expected = (SPACINGS[frequency].perYear * (to - from)) / 365.25;
+  // One long closure weighs more than a tenth in a short span.
+  if (Math.abs(returns - expected) <= 0.1 * expected + (frequency === "daily" ? 6 : 2)) return;
+  const remedy =
+    returns > expected
+      ? `Keep one row for each ${{ daily: "trading day", weekly: "week", monthly: "month" }[frequency]}`
+      : "Add the missing prices";
+  throw new EsoError(
+    `${heading} has ${returns} returns from ${isoDate(from)} to ${isoDate(to)}, where ${frequency} prices give about ${Math.round(expected)}. ${remedy}${frequency === "monthly" ? "" : ", or ask for a longer spacing"}.`,
+  );
+}
+
+/** One price over five times, or under a fifth of, both its neighbours: a slipped decimal point, or pence among pounds. */
+function requireNoSlip(heading: string, days: readonly Day[], logs: readonly number[]): void {
+  const moves = steps(logs);
+  const at = moves.findIndex(
+    (move, i) => move * moves[i + 1] < 0 && Math.min(Math.abs(move), Math.abs(moves[i + 1])) > Math.log(5),
+  );
+  if (at < 0) return;
+  const [before, price, after] = logs.slice(at, at + 3).map((log) => showFigure(Math.exp(log)));
+  throw new EsoError(
+    `${heading} is ${price} on ${isoDate(days[at + 1])}, between ${before} and ${after}. Correct it, or clear the cell.`,
+  );
 }
 
 /** A move is like a split if it is this many times the median move, and within some three such moves of a split's ratio. */

@@ -29,6 +29,20 @@ describe("ESO.VOLATILITY", () => {
   test.each([
     ["no headings", A],
     [
+      "a close and its adjustment, headed unalike",
+      [
+        ["Date", "Close (USD)", "Adj Close (splits)"],
+        ...A.map(([date, price]) => [date, date < "2024-06-10" ? 2 * price : price, price]),
+      ],
+    ],
+    ["CRSP", [["date", "PERMNO", "PRC", "SHROUT"], ...A.map(([date, price]) => [date, 10001, price, 5000])]],
+    ...[
+      ["ABC.Close", "ABC.Adjusted"],
+      ["Price", "Adj Price"],
+      ["4. close", "5. adjusted close"],
+      ["Close Close price adjusted for splits.", "Adj Close Adjusted close price adjusted for dividends."],
+    ].map((pair) => [pair[1], [["Date", ...pair], ...A.map(([date, price], i) => [date, B[i][1], price])]]),
+    [
       "Yahoo",
       [
         ["Date", "Open", "High", "Low", "Close", "Adj Close", "Volume"],
@@ -78,6 +92,7 @@ describe("ESO.VOLATILITY", () => {
 
   test.each([
     [[["Date", "ABC", "LOW"]]],
+    [[["Date", "ABC Adj Close", "XYZ Close"]]],
     [
       [
         ["Price", "Close", "Close"],
@@ -89,6 +104,44 @@ describe("ESO.VOLATILITY", () => {
       (deviation(A, 252) + deviation(B, 252)) / 2,
       1e-12,
     );
+  });
+
+  test("downloads side by side are peers only if their dates line up", () => {
+    const beside = (shift) => [
+      ["Date", "ABC", "Date", "XYZ"],
+      ...A.map((row, i) => [...row, Date.parse(B[i][0]) / 864e5 + 25569 + shift, B[i][1]]),
+    ];
+    expect(ESO.VOLATILITY(beside(0), AS_OF, 1)).toBeWithin(
+      (deviation(A, 252) + deviation(B, 252)) / 2,
+      1e-12,
+    );
+    expect(() => ESO.VOLATILITY(beside(7), AS_OF, 1)).toThrow(/second column of dates/);
+  });
+
+  const weekday = (date) => new Date(date).getUTCDay();
+  test.each([
+    [
+      A.flatMap(([date, price]) =>
+        (weekday(date) === 5 ? [0, 1, 2] : [0]).map((k) => [isoDate(Date.parse(date) / 864e5 + k), price]),
+      ),
+      /366 returns .* about 253/,
+    ],
+    [A.filter(([date]) => date > "2024-07" || weekday(date) === 5), /Add the missing prices/],
+    [A.filter((_, i) => i % 10 === 4), /monthly prices give about 12/],
+    [
+      [
+        ["Date", "Adj Close"],
+        ...A.map(([date, price]) => [date, date === "2024-06-10" ? 100 * price : price]),
+      ],
+      /on 2024-06-10, between/,
+    ],
+    [
+      [["Datum", "Schluss", "Volumen"], ...A.map((row, i) => [...row, 1000 + 700 * (i % 3)])],
+      /Volumen looks like shares traded/,
+    ],
+    [[["Date", "ABC", "ID"], ...A.map((row) => [...row, 10001])], /ID never changes/],
+  ])("a table that would bias the figure is refused: %#", (table, message) => {
+    expect(() => ESO.VOLATILITY(table, AS_OF, 1)).toThrow(message);
   });
 
   const split = (ratio) => A.map(([date, price]) => [date, date < "2024-06-10" ? ratio * price : price]);
@@ -138,6 +191,21 @@ describe("ESO.RISKFREE", () => {
       expect(() => ESO.RISKFREE(YIELDS, date)).toThrow(`no yields for ${date}`);
   });
 
+  test("years pasted one under another are each read by their own header, and refused without it", () => {
+    const row = (date) => [date, ...TERMS.map((years) => 4 + years / 20)];
+    const without = (cells) => cells.filter((_, i) => i !== 2);
+    const newer = [HEADER, row("2025-03-17")];
+    const older = [without(HEADER), without(row("2024-03-18"))];
+    for (const [top, below] of [
+      [newer, older],
+      [older, newer],
+    ]) {
+      for (const alone of [top, below])
+        expect(ESO.RISKFREE([...top, ...below], alone[1][0])).toBe(ESO.RISKFREE(alone, alone[1][0]));
+      expect(() => ESO.RISKFREE([...top, below[1]], below[1][0])).toThrow(`${below[1][0]} do not line up`);
+    }
+  });
+
   test("every par bond is worth its face on the curve, whose text the engines read as the same rates", () => {
     fc.assert(
       fc.property(fc.integer({ min: 0, max: 700 }), fc.integer({ min: 100, max: 700 }), (short, long) => {
@@ -170,6 +238,13 @@ describe("ESO.RISKFREE", () => {
         ["2025-03-17", 4],
       ],
       /no headings such as/,
+    ],
+    [
+      [
+        ["Date", "5 YR", "7 YR", "10 YR"],
+        ["2025-03-17", 1.5, 1.7, 1.9],
+      ],
+      /real yields/,
     ],
     [[HEADER.slice(0, 5), flat("2025-03-17", 4).slice(0, 5)], /no term of 5 years/],
   ])("a table that is not the Treasury's is refused: %#", (table, message) => {

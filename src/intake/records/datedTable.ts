@@ -1,4 +1,4 @@
-import { EsoError } from "../../errors";
+import { attempt, EsoError } from "../../errors";
 import { type Day, isoDate } from "../../plan/calendar";
 import { visit, type Work } from "../../work";
 import { isEmptyMark } from "../tables/columnContent";
@@ -23,6 +23,31 @@ export interface DatedTable {
 const SEARCH_ROWS = 50;
 const MOST_HEADER_ROWS = 3;
 
+/**
+ * Downloads pasted one under another may differ in their columns, as the Treasury's years do. Rows under a
+ * later header move to the columns of the first, and `headings` gains those that it lacked.
+ */
+function alignStacked(
+  rows: readonly Row[],
+  header: Row,
+  dateColumn: number,
+  headings: Map<number, string>,
+): Row[] {
+  const keyOf = (cell: Cell): string => (isBlankOrZero(cell) ? "" : textOf(cell).toLowerCase());
+  const keys = Array.from({ length: dateColumn + 1 + headings.size }, (_, i) => keyOf(header[i]));
+  let sources: number[] | undefined;
+  return rows.flatMap((row) => {
+    if (!keys[dateColumn] || keyOf(row[dateColumn]) !== keys[dateColumn])
+      return [sources ? sources.map((i) => row[i] ?? "") : row];
+    const later = row.map(keyOf);
+    later.forEach((key, i) => {
+      if (i > dateColumn && key && !keys.includes(key)) headings.set(keys.push(key) - 1, textOf(row[i]));
+    });
+    sources = keys.map((key, i) => (key === (later[i] ?? "") ? i : later.indexOf(key)));
+    return [];
+  });
+}
+
 /** `usualOrder` is how the publisher writes dates, for a table too short to show it. */
 export function* readDatedTable(
   name: string,
@@ -43,34 +68,52 @@ export function* readDatedTable(
     row.slice(0, 3).findIndex((cell, i) => parseDate(cell, dateSystem) && row.slice(i + 1).some(isNumber));
   const first = all.slice(0, SEARCH_ROWS).findIndex((row) => dateIn(row) >= 0);
   if (first < 0)
-    throw new EsoError(`${name} has no row with a date and then a number. Include its dates and headings.`);
+    throw new EsoError(
+      `${name} has no row with a date and then a number. Include its headings, and put its dates in the first column.`,
+    );
   const dateColumn = dateIn(all[first]);
   const above = all
     .slice(Math.max(0, first - MOST_HEADER_ROWS), first)
     .filter((row) => row.filter((cell) => !isBlankOrZero(cell)).length > 1);
   const width = Math.max(all[first].length, ...above.map((row) => row.length));
   const headings = new Map<number, string>();
-  for (let i = dateColumn + 1; i < width; i++)
-    headings.set(i, above.flatMap((row) => (isBlankOrZero(row[i]) ? [] : textOf(row[i]))).join(" "));
+  const headingOf = (i: number, from = above): string =>
+    from.flatMap((row) => (isBlankOrZero(row[i]) ? [] : textOf(row[i]))).join(" ");
+  for (let i = dateColumn + 1; i < width; i++) headings.set(i, headingOf(i));
 
   // A footer has no numbers, and a repeated header no digit in place of a date.
-  const body = all
-    .slice(first)
-    .filter((row) => row.slice(dateColumn + 1).some(isNumber) && /\d/.test(textOf(row[dateColumn])));
+  const body = alignStacked(all.slice(first), above.at(-1) ?? [], dateColumn, headings).filter(
+    (row) => row.slice(dateColumn + 1).some(isNumber) && /\d/.test(textOf(row[dateColumn])),
+  );
   const detected = yield* detectDateStyle(
     body.map((row) => row[dateColumn]),
     dateSystem,
   );
   const style = { ...detected, order: detected.order ?? usualOrder };
+  const contents = (row: Row): string => row.join().replace(/,+$/, "");
   const byDay = new Map<Day, Row>();
   yield* visit(body, (row) => {
     const day = readDate(`A date in ${name.toLowerCase()}`, row[dateColumn], style);
-    if ((byDay.get(day) ?? row).join() !== row.join())
+    const earlier = byDay.get(day);
+    if (earlier && contents(earlier) !== contents(row))
       throw new EsoError(
         `${name} has two different rows for ${isoDate(day)}. Give each day one row, and each company a column.`,
       );
     byDay.set(day, row);
   });
+  for (const [index, heading] of headings) {
+    if (!heading || headingOf(index, above.slice(-1)) !== (headingOf(dateColumn, above.slice(-1)) || "Date"))
+      continue;
+    headings.delete(index);
+    const other = body.find((row) => {
+      const [own, first] = [index, dateColumn].map((i) => attempt(() => readDate(heading, row[i], style)));
+      return !isBlankOrZero(row[index]) && own !== first;
+    });
+    if (other)
+      throw new EsoError(
+        `${name} has a second column of dates, with ${textOf(other[index])} beside ${textOf(other[dateColumn])}. Line the rows up by date.`,
+      );
+  }
   const days = [...byDay.keys()].sort((a, b) => a - b);
   const rows = days.map((day) => byDay.get(day) ?? []);
   const mark = yield* detectDecimalMark(rows.slice(0, 2000).flatMap((row) => row.slice(dateColumn + 1)));

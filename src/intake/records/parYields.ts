@@ -1,10 +1,11 @@
 import { EsoError } from "../../errors";
 import type { ParYields } from "../../estimation/yieldCurve";
-import { isoDate } from "../../plan/calendar";
+import { isoDate, partsOf } from "../../plan/calendar";
 import { showNumber } from "../../text";
 import type { Work } from "../../work";
 import type { CellSource } from "../tables/tableReader";
-import type { Argument } from "../values/cells";
+import { type Argument, isBlankOrZero, textOf } from "../values/cells";
+import { parseNumber } from "../values/numbers";
 import { readDatedTable } from "./datedTable";
 
 const NAME = "The yields table";
@@ -12,6 +13,13 @@ const TERM = /^(\d+(?:\.\d+)?)[ -]?(?:(m|mo|mos|months?)|y|yr|yrs|years?)\.?$/i;
 
 /** In percent. No long yield has been below the first, and none of any term outside the other two. */
 const [LOWEST_LONG, LOWEST, HIGHEST] = [0.2, -2, 30];
+
+/** The year in which the Treasury added each of these terms, in years, to its table. */
+const ADDED_IN = new Map([
+  [1.5 / 12, 2025],
+  [2 / 12, 2018],
+  [4 / 12, 2022],
+]);
 
 /** The US Treasury's daily par yields as downloaded: percentages, under headings such as "1 Mo" and "30 Yr". */
 export function* readParYields(argument: Argument, source: CellSource): Work<ParYields> {
@@ -28,7 +36,12 @@ export function* readParYields(argument: Argument, source: CellSource): Work<Par
     );
   const twice = terms.find(({ years }, i) => years === terms[i - 1]?.years);
   if (twice) throw new EsoError(`${NAME} has two columns for ${twice.heading}. Remove one.`);
+  if (terms[0].years >= 5)
+    throw new EsoError(
+      `${NAME} begins at ${terms[0].heading}, as the Treasury's real yields do. Use the Daily Par Yield Curve Rates, with every column.`,
+    );
 
+  const pastLast = Math.max(...terms.map(({ index }) => index)) + 1;
   const columns = terms.map(({ index }) => table.column(index, "percent"));
   const quotes = table.days.map((day, i) => {
     const percents = terms.flatMap(({ index, heading, years }, j) => {
@@ -40,6 +53,17 @@ export function* readParYields(argument: Argument, source: CellSource): Work<Par
         `${heading} on ${isoDate(day)} is ${showNumber(percent)}%, which is no yield. Correct it.`,
       );
     });
+    // A row from a year with more terms overruns the headings, and one from a year with fewer stops short.
+    const extra = table.rows[i][pastLast];
+    const overruns =
+      !table.headings.get(pastLast) && !isBlankOrZero(extra) && parseNumber(textOf(extra)) !== undefined;
+    const stopsShort =
+      columns[terms.length - 1][i] === undefined &&
+      percents.some(({ years }) => partsOf(day).year < (ADDED_IN.get(years) ?? 0));
+    if (overruns || stopsShort)
+      throw new EsoError(
+        `The yields of ${isoDate(day)} do not line up with the headings. Keep each year's own header row above its rows.`,
+      );
     if (percents.some(({ years }) => years >= 5) && percents.every(({ percent }) => percent < LOWEST_LONG))
       throw new EsoError(
         `The yields of ${isoDate(day)} are all below ${LOWEST_LONG}. Give them as the Treasury does, with 4.3 for 4.3%.`,

@@ -15,14 +15,41 @@ const NOT_A_CLOSE =
   /\b(open|high|low|vol(ume)?|change|chg|dividends?|splits?|gains|vwap|bid|ask|trades|turnover|cap|returns?|prev(ious)?|factor)\b|%/i;
 const CLOSE = /\b(close|closing|last)\b/i;
 const ADJUSTED = /\badj(usted)?\b/i;
+/** What a download without a Close calls it. PRC is CRSP's. */
+const PRICE = /^(adj(usted)?\.? )?(share |stock |dly )?(price|prc)( adj(usted)?)?$/i;
+/** Yahoo's page has a sentence of help in two of its headings, which a copy brings along. */
+const HELP = /\s*(adjusted )?close price adjusted for .*/is;
+
+const words = (heading: string): string => heading.replace(/(?<=[a-z])(?=[A-Z])|_/g, " ");
+
+/** What is left of a heading without its words for a close: the ticker, or nothing. */
+const companyOf = ({ heading }: Closes): string =>
+  words(heading)
+    .toLowerCase()
+    .replace(/^\d\. |\b(adj(usted)?|close|closing|last|price|prc)\b|[^\p{L}\d]/gu, "");
+
+/** By their headings, or because one is a steady multiple of the other, to 0.2% on most days. */
+function isSameCompany(one: Closes, other: Closes): boolean {
+  const [name, otherName] = [one, other].map(companyOf);
+  if (!name || !otherName || name === otherName) return true;
+  const others = new Map(other.days.map((day, i) => [day, other.prices[i]]));
+  const ratios = one.days.map((day, i) => one.prices[i] / (others.get(day) ?? NaN)).filter(Number.isFinite);
+  return (
+    ratios.filter((ratio, i) => Math.abs(ratio / ratios[i - 1] - 1) < 0.002).length > 0.6 * ratios.length
+  );
+}
+
+/** Whole numbers that mostly move by over 15% from row to row, as shares traded do and prices do not. */
+function isLikeVolume({ prices }: Closes): boolean {
+  const leaps = prices.filter((price, i) => i > 0 && Math.abs(Math.log(price / prices[i - 1])) > 0.15);
+  return prices.every(Number.isInteger) && leaps.length > Math.max(10, prices.length / 3);
+}
 
 /** Closes as downloaded, or a column for each of several companies. */
 export function* readPriceHistory(argument: Argument, source: CellSource): Work<PriceHistory> {
   const table = yield* readDatedTable(NAME, argument, source);
-  const words = (heading: string): string => heading.replace(/(?<=[a-z])(?=[A-Z])|_/g, " ");
-  const numeric = [...table.headings].filter(([index]) =>
-    fits(contentOf(table.rows.map((row) => row[index])), "price"),
-  );
+  const headings = [...table.headings].map(([index, heading]) => [index, heading.replace(HELP, "")] as const);
+  const numeric = headings.filter(([index]) => fits(contentOf(table.rows.map((row) => row[index])), "price"));
   // LOW and OPEN are also tickers, so they are a day's range only beside a close or another such column.
   const isQuotes =
     numeric.filter(([, heading]) => NOT_A_CLOSE.test(words(heading)) || CLOSE.test(words(heading))).length >
@@ -30,11 +57,14 @@ export function* readPriceHistory(argument: Argument, source: CellSource): Work<
   const isTicker = (heading: string): boolean =>
     !isQuotes && /^[A-Z]{1,4}$/.test(heading) && heading !== "VOL";
   const isClose = (heading: string): boolean =>
-    /^(adj\w* )?close [A-Z.^-]+$/i.test(heading) && !/ (change|chg)$/i.test(heading);
+    /^(adj\w* )?close ([A-Z.^-]+|\(.*(split|dividend).*\))$/i.test(heading) &&
+    !/ (change|chg)$/i.test(heading);
   const prices = numeric.filter(
     ([, heading]) => isTicker(heading) || isClose(heading) || !NOT_A_CLOSE.test(words(heading)),
   );
-  const named = prices.filter(([, heading]) => CLOSE.test(words(heading)));
+  const headed = (...patterns: RegExp[]): typeof prices =>
+    prices.filter(([, heading]) => patterns.some((pattern) => pattern.test(words(heading))));
+  const named = headed(CLOSE).length > 0 ? headed(CLOSE, /\badjusted$/i) : headed(PRICE);
   const chosen = named.length > 0 ? named : prices;
   if (chosen.length === 0 || (chosen.length > 1 && chosen.some(([, heading]) => heading === ""))) {
     const found = showList(
@@ -66,9 +96,15 @@ export function* readPriceHistory(argument: Argument, source: CellSource): Work<
     });
     yield;
   }
+  const volume = named.length === 0 && all.find(isLikeVolume);
+  if (volume)
+    throw new EsoError(
+      `${volume.heading} looks like shares traded, not prices. Head the column of closes "Close", or remove the others.`,
+    );
   const adjusted = all.filter(({ isAdjusted }) => isAdjusted);
+  const hasAdjusted = (closes: Closes): boolean => adjusted.some((other) => isSameCompany(closes, other));
   return {
-    series: named.length > 0 && adjusted.length > 0 ? adjusted : all,
+    series: all.filter((closes) => closes.isAdjusted || !hasAdjusted(closes)),
     traded: all.filter(({ isAdjusted }) => !isAdjusted),
   };
 }
