@@ -11,7 +11,7 @@ export interface Exercise {
 /** What happened to one grant up to the as-of date. */
 export interface GrantHistory extends Award {
   /** Undefined unless the holder had left by the as-of date. */
-  readonly termination: Day | undefined;
+  termination: Day | undefined;
   /** Needed only with prices. */
   readonly strike: number | undefined;
   /** One for each day with an exercise, in order. */

@@ -18,7 +18,7 @@ import { AwardTable, grantsSpec } from "./awards";
 import { readPrices } from "./prices";
 import { joinTranches } from "./trancheCounts";
 import type { GrantLine } from "./trancheRows";
-import { transactionReader } from "./transactions";
+import { exerciseSign, isExercise, transactionReader } from "./transactions";
 
 const historySpec = (hasPrices: boolean): TableSpec =>
   hasPrices ? grantsSpec([["id"], ["K"]], ["termination"]) : grantsSpec([["id"]], ["termination", "K"]);
@@ -71,7 +71,14 @@ export function* readHistory(request: HistoryRequest): Work<History> {
   const faults: [record: number, text: string][] = [];
   const report: Report = (record, id, message) =>
     faults.push([record, `Exercises row ${record + 1} (${id || "no ID"}): ${message}`]);
-  const { rows, otherTransactions } = yield* readExercises(request, assumptions, byId, report, doubted);
+  const { rows, otherTransactions, hasTerminations } = yield* readExercises(
+    request,
+    assumptions,
+    byId,
+    asOf,
+    report,
+    doubted,
+  );
   const past = rows.filter(({ day }) => day <= asOf).sort((a, b) => a.day - b.day || a.record - b.record);
   const taken = new Map<GrantHistory, number>();
   yield* visit(past, (row) => {
@@ -92,7 +99,7 @@ export function* readHistory(request: HistoryRequest): Work<History> {
     doubts: groupDoubts(doubted.filter(({ name }) => !isAccepted(assumptions, name))).map(checkLine),
     otherTransactions,
     laterRows: usable.length - grants.length + rows.length - past.length,
-    hasTerminations: table.reader.layout.columns.has("termination"),
+    hasTerminations: hasTerminations || table.reader.layout.columns.has("termination"),
   };
 }
 
@@ -157,26 +164,22 @@ function* readExercises(
   { exercises, source, exercisesSource = source }: HistoryRequest,
   assumptions: Assumptions,
   byId: GrantsById,
+  asOf: Day,
   report: Report,
   doubted: Doubted[],
-): Work<{ rows: ExerciseRow[]; otherTransactions: number }> {
+): Work<{ rows: ExerciseRow[]; otherTransactions: number; hasTerminations: boolean }> {
   const reader = yield* TableReader.open(EXERCISES, exercises, assumptions, exercisesSource);
   const transactionOf = transactionReader(reader.layout);
   const checks = columnChecks(reader.layout, []);
-  // A ledger of holdings shows every exercise as a negative.
-  const isPositive = (record: number): boolean =>
-    attempt(() => {
-      const row = reader.row(record);
-      return transactionOf(row) !== "other" && row.number(row.get("exercised")) > 0;
-    }) === true;
-  const sign = reader.layout.records.some(isPositive) ? 1 : -1;
+  const sign = exerciseSign(reader, transactionOf);
+  let hasTerminations = false;
   const rows: ExerciseRow[] = [];
   const sales: ExerciseRow[] = [];
   let otherTransactions = 0;
   yield* reader.readEach(
     (row) => {
       const transaction = transactionOf(row);
-      if (transaction === "other") return void otherTransactions++;
+      if (!isExercise(transaction) && transaction !== "termination") return void otherTransactions++;
       const id = row.get("id");
       const grant = byId.get(keyOf(id.cell));
       if (!grant)
@@ -185,6 +188,10 @@ function* readExercises(
         );
       if (grant === LEFT_OUT)
         throw new EsoError("Its grant has a problem in the grants table. Correct that first.");
+      if (transaction === "termination") {
+        hasTerminations = true;
+        return addTermination(grant, row.date(row.get("exerciseDate")), asOf);
+      }
       const count = row.get("exercised");
       (transaction === "exercise" ? rows : sales).push({
         record: row.index,
@@ -200,7 +207,22 @@ function* readExercises(
   const keyOfDay = ({ grant, day }: ExerciseRow): string => `${grant.id}|${day}`;
   const exerciseDays = new Set(sales.length > 0 ? rows.map(keyOfDay) : []);
   const alone = sales.filter((sale) => !exerciseDays.has(keyOfDay(sale)));
-  return { rows: rows.concat(alone), otherTransactions: otherTransactions + sales.length - alone.length };
+  return {
+    hasTerminations,
+    rows: rows.concat(alone),
+    otherTransactions: otherTransactions + sales.length - alone.length,
+  };
+}
+
+function addTermination(grant: GrantHistory, day: Day, asOf: Day): void {
+  if (day < grant.grantDate || day !== (grant.termination ?? day)) {
+    const other =
+      day < grant.grantDate
+        ? `before the grant date, ${isoDate(grant.grantDate)}`
+        : `not the one already given, ${isoDate(grant.termination ?? day)}`;
+    throw new EsoError(`The termination on ${isoDate(day)} is ${other}. Correct one of them.`);
+  }
+  if (day <= asOf) grant.termination = day;
 }
 
 /** Adds an exercise to its grant, joined to any other of the same day, or says why it cannot be. */
