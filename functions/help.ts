@@ -89,6 +89,12 @@ export const ARGUMENTS = {
     isRange: true,
   },
   date: { text: "The date of the rates, such as the grant date." },
+  from: { text: "The first day of the first period." },
+  sharePrice: { text: "The share price on the as-of date, for intrinsic values." },
+  events: {
+    text: "Exercises, terminations, cancellations and repricings, with a header row: Grant ID, Date, Event, Options.",
+    isRange: true,
+  },
 } as const satisfies Record<string, ArgumentHelp>;
 
 export type ArgumentName = keyof typeof ARGUMENTS;
@@ -218,6 +224,21 @@ export const HELP: Readonly<Record<FunctionName, FunctionHelp>> = {
     example: "Yields!A1:O250,DATE(2026,9,30)",
     text: "The continuous zero rate from the US Treasury's daily par yields. Without years, the whole curve as text.",
     more: "It uses the last row on the date or up to a week before. The curve's text can stand wherever r is asked for.",
+  },
+  EXPENSE: {
+    required: ["grants", "from", "asOf"],
+    optional: ["events", "assumptions", "settings"],
+    example:
+      'Grants!A1:N200,DATE(2026,7,1),DATE(2026,9,30),Events!A1:G80,"Attribution=graded; Forfeitures=as they occur"',
+    text: "Stock option expense by period, for each grant or group, trued up for leavers, cancellations and repricings.",
+    more: "The assumptions must give Attribution and Forfeitures, and may give Period, Group by and Forecast to. A grant with a Fair Value needs no market inputs. The total is #N/A while any row has a problem.",
+  },
+  DISCLOSURE: {
+    required: ["grants", "from", "asOf", "sharePrice"],
+    optional: ["events", "assumptions", "settings"],
+    example: "Grants!A1:N200,DATE(2026,1,1),DATE(2026,12,31),21.5,Events!A1:G80,Assumptions!A1:B9",
+    text: "The tables of the share-based payment note under ASC 718 and IFRS 2: activity, cost, assumptions and price ranges.",
+    more: "It takes the same tables and assumptions as ESO.EXPENSE. A figure that lacks an input, such as a leaver's Exercise Window, is #N/A with the reason.",
   },
 };
 

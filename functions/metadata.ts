@@ -27,6 +27,8 @@ const RETURN_TABLES = [
   "TRANCHES",
   "CALIBRATE",
   "VESTING",
+  "EXPENSE",
+  "DISCLOSURE",
 ];
 
 /** functions.json. Every argument is `any`, so that intake sees it as it is and can name a fault. */

@@ -77,6 +77,25 @@ export interface Eso {
   VOLATILITY(prices: Range, asOf: Value | Date, years: Value, frequency?: string | null): number;
   /** The continuous zero rate; without years, the whole curve as text. */
   RISKFREE(yields: Range, date: Value | Date, years?: Value | null): Value;
+  /** Expense by period, for each award or group. */
+  EXPENSE(
+    grants: Range,
+    from: Value | Date,
+    asOf: Value | Date,
+    events?: Range | null,
+    assumptions?: NamedValues,
+    settings?: NamedValues,
+  ): Results;
+  /** The tables of the share-based payment note. */
+  DISCLOSURE(
+    grants: Range,
+    from: Value | Date,
+    asOf: Value | Date,
+    sharePrice: Value | null,
+    events?: Range | null,
+    assumptions?: NamedValues,
+    settings?: NamedValues,
+  ): Results;
 }
 
 function synchronous<Result>(run: WorksheetFunction<Result>): (...args: unknown[]) => Result {
@@ -102,4 +121,6 @@ export const ESO: Eso = Object.freeze({
   VESTING: synchronous(FUNCTIONS.VESTING),
   VOLATILITY: synchronous(FUNCTIONS.VOLATILITY),
   RISKFREE: synchronous(FUNCTIONS.RISKFREE),
+  EXPENSE: synchronous(FUNCTIONS.EXPENSE),
+  DISCLOSURE: synchronous(FUNCTIONS.DISCLOSURE),
 } satisfies Record<FunctionName, unknown>);

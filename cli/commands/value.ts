@@ -1,7 +1,8 @@
 import { SCHEDULE_FIELDS } from "../../src/intake/records/scheduleTable";
 import { SCHEDULE_COLUMNS, TRANCHE_COLUMNS } from "../../src/schedule/columns";
 import { figureCells, scheduleRow, trancheRows } from "../../src/api/scheduleTables";
-import { showCurrency, type ValuedSchedule, valueSchedule, whyNoTotal } from "../../src/api/valueSchedule";
+import { showCurrency } from "../../src/api/lines";
+import { type ValuedSchedule, valueSchedule, whyNoTotal } from "../../src/api/valueSchedule";
 import { reviewSheets } from "../../src/reports/review/reviewSheets";
 import { describeReading, READING_COLUMNS } from "../../src/intake/tables/describeReading";
 import { checkLine, groupDoubts } from "../../src/intake/tables/doubts";

@@ -18,6 +18,10 @@ import { explain } from "./explain";
 import { impliedMaturity } from "../valuation/impliedMaturity";
 import { exercisesByYear, expectedTerm } from "../valuation/timing";
 import { done, type Work } from "../work";
+import { readSharePrice } from "../intake/records/closePolicy";
+import { closePeriod } from "./closePeriod";
+import { disclosureTable, noteOf } from "./disclosureTable";
+import { expenseTable } from "./expenseTable";
 import { type Context, settingsFor } from "./context";
 import { vestingTable } from "./vestingTable";
 import { riskFree, volatility } from "./marketData";
@@ -118,6 +122,34 @@ export const FUNCTIONS = {
   VESTING: (args, context) => done(vestingTable(args, context.dateSystem)),
   VOLATILITY: volatility,
   RISKFREE: riskFree,
+
+  *EXPENSE([grants, from, asOf, events, assumptions, settings], context): Work<ResultTable> {
+    return expenseTable(
+      yield* closePeriod({
+        grants,
+        from,
+        asOf,
+        events,
+        assumptions,
+        settings: settingsFor(settings, context),
+        source: context,
+      }),
+    );
+  },
+
+  *DISCLOSURE([grants, from, asOf, price, events, assumptions, settings], context): Work<ResultTable> {
+    const sharePrice = readSharePrice("sharePrice", price);
+    const close = yield* closePeriod({
+      grants,
+      from,
+      asOf,
+      events,
+      assumptions,
+      settings: settingsFor(settings, context),
+      source: context,
+    });
+    return disclosureTable(close, yield* noteOf(close, sharePrice));
+  },
 } satisfies Record<string, WorksheetFunction>;
 
 export type FunctionName = keyof typeof FUNCTIONS;

@@ -1,9 +1,7 @@
 import { attempt, attemptWork, EsoError } from "../errors";
 import type { MarketData, MarketSources } from "../intake/records/marketFill";
-import { groupCurrencies } from "../intake/records/rowCurrency";
 import { ScheduleTable } from "../intake/records/scheduleTable";
-import { isAccepted, readAssumptions } from "../intake/tables/assumptions";
-import type { Doubt, Doubted } from "../intake/tables/doubts";
+import { readAssumptions } from "../intake/tables/assumptions";
 import type { CellSource, TableReader } from "../intake/tables/tableReader";
 import type { Argument } from "../intake/values/cells";
 import type { Currency } from "../intake/values/currency";
@@ -11,27 +9,19 @@ import type { Settings } from "../model/settings";
 import type { VestingPlan } from "../plan/tranches";
 import { AwardValuer, type Figures, sumFigures, type ValuedAward } from "../schedule/valueAward";
 import { valueGrant } from "../schedule/valueGrant";
-import { showCount, showList, showNumber } from "../text";
+import { showCount, showNumber } from "../text";
 import { visit, type Work } from "../work";
+import { type Line, NO_DOUBTS, settleLines } from "./lines";
 
 /** What fits on a sheet, with room for headings. */
 const MAX_LISTED_TRANCHES = 1_000_000;
 
-const NO_DOUBTS: readonly Doubt[] = [];
-
 /** One record of a grants table: its value and any doubts, or its problem. */
-export interface ScheduleLine extends Doubted {
-  /** Index of its row in the table. */
-  readonly row: number;
-  readonly id: string;
+export interface ScheduleLine extends Line<ValuedAward> {
   /** Where each tranche has a row, the number of its grant's rows above it. */
   readonly earlierTranches: number;
-  readonly result: ValuedAward | EsoError;
-  readonly currency: Currency | undefined;
   /** Of the inputs that came from market data. */
   readonly sources: MarketSources | undefined;
-  /** Doubts that `accept=` has settled. */
-  readonly accepted: readonly Doubt[];
 }
 
 export interface Total extends Figures {
@@ -111,37 +101,13 @@ function summed(
   plans: ValuedSchedule["plans"],
   read: readonly Omit<ScheduleLine, "accepted">[],
 ): ValuedSchedule {
-  const valued = read.filter(({ result }) => !(result instanceof EsoError));
-  const currencyOf = groupCurrencies(valued.map(({ currency }) => currency));
-  const currencies = [...new Set(currencyOf.values())];
-  const lines = read.map((line): ScheduleLine => {
-    const currency = currencyOf.get(line.currency);
-    const isMixed = currencies.length > 1 && !(line.result instanceof EsoError);
-    const doubts = isMixed ? [...line.doubts, mixedCurrencies(currency, currencies)] : line.doubts;
-    const isSettled = doubts.length > 0 && isAccepted(reader.assumptions, line.name);
-    return {
-      ...line,
-      currency,
-      doubts: isSettled ? NO_DOUBTS : doubts,
-      accepted: isSettled ? doubts : NO_DOUBTS,
-    };
-  });
-  const problems = lines.length - valued.length;
+  const { lines, currencies } = settleLines(read, reader.assumptions);
+  const problems = lines.filter(({ result }) => result instanceof EsoError).length;
   const totals = (problems > 0 ? [] : currencies).map((currency) => ({
     currency,
     ...sumFigures(valuedAwards(lines.filter((line) => line.currency === currency))),
   }));
   return { reader, plans, lines, problems, totals, total: totals.length === 1 ? totals[0] : undefined };
-}
-
-export const showCurrency = (currency: Currency | undefined): string => currency ?? "no stated currency";
-
-function mixedCurrencies(own: Currency | undefined, all: readonly (Currency | undefined)[]): Doubt {
-  const others = showList(all.filter((each) => each !== own).map(showCurrency), "and");
-  return {
-    cause: `The figures are in ${showCurrency(own)}, and other rows are in ${others}, so they cannot be added.`,
-    remedy: "Convert the prices at each grant date's rate, or value each currency apart.",
-  };
 }
 
 /** Why a schedule has no one total; undefined if it has. */

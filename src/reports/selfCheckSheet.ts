@@ -3,6 +3,11 @@ import { rangeName } from "./address";
 import { SheetBuilder } from "./builder";
 import { FORMATS, formula, type Sheet } from "./sheet";
 
+/** A booked grant, and the first year of its vesting. */
+const FIRST_YEAR =
+  '{"Grant Date","Options","Exercise Price","Expiration Date","Vesting","Fair Value";"2025-01-01",100,10,"2035-01-01","2 year cliff",4},"2025-01-01","2025-12-31"';
+const POLICY = '"Attribution=graded; Forfeitures=as they occur"';
+
 interface Check {
   readonly call: string;
   readonly known: number;
@@ -103,6 +108,18 @@ function checks(settings: string, grants: string, exercises: string): Record<Fun
       known: 2 * Math.log(1.02),
       tolerance: 1e-8,
       source: "A flat 4%, paid twice a year",
+    },
+    EXPENSE: {
+      call: `INDEX(ESO.EXPENSE(${FIRST_YEAR},0,${POLICY}),2,3)`,
+      known: 200,
+      tolerance: 1e-9,
+      source: "Half of 400, in one year of two",
+    },
+    DISCLOSURE: {
+      call: `INDEX(ESO.DISCLOSURE(${FIRST_YEAR},13,0,${POLICY}),10,5)`,
+      known: 300,
+      tolerance: 1e-9,
+      source: "100 options, each 3 in the money",
     },
   };
 }

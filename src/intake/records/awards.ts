@@ -163,7 +163,7 @@ export class AwardTable {
 /** The fields for which a row may have a default or an assumption. */
 const DEFAULTED: readonly Field[] = [
   ...(["vestingStart", "grantDate", "expiry", "termination", "S", "K"] as const),
-  ...(["sigma", "r", "q", "lambda", "forfeiture", "exit", "multiple"] as const),
+  ...(["sigma", "r", "q", "lambda", "forfeiture", "exit", "multiple", "fairValue", "booked"] as const),
 ];
 
 /** A date, or a term from the grant date. */

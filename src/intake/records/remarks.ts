@@ -2,6 +2,7 @@ import { EsoError } from "../../errors";
 import { isEmptyMark } from "../tables/columnContent";
 import { isHarmless, type RowCheck } from "../tables/columnDoubts";
 import type { Column } from "../tables/columns";
+import type { Sign } from "../tables/doubts";
 import type { Field } from "../tables/fields";
 import { hasAny } from "../tables/headings";
 import type { TableLayout } from "../tables/tableLayout";
@@ -17,7 +18,10 @@ interface Finding {
   readonly meaning: string;
   /** The model cannot value it at all. */
   readonly isFatal?: boolean;
+  readonly sign?: Sign;
 }
+
+export const COUNTED = "It was counted like any other option.";
 
 const words = (pattern: string): RegExp => new RegExp(String.raw`(?<!\p{L})(?:${pattern})(?!\p{L})`, "iu");
 
@@ -56,15 +60,19 @@ const VESTING_TALK = words("cliff|vests?|vesting");
 function kindIn(text: string): Finding | undefined {
   if (FULL_VALUE.test(text) && !OPTION.test(text)) return { meaning: "is not an option", isFatal: true };
   if (MAY_BE_CASH.test(text))
-    return { meaning: "may be settled in cash, and so need valuing again at each period's end" };
+    return {
+      meaning: "may be settled in cash, and so need valuing again at each period's end",
+      sign: "cash",
+    };
   return undefined;
 }
 
 function statusIn(text: string): Finding | undefined {
   if (NOT_GRANTED.test(text) && !/^unapproved$/i.test(text))
-    return { meaning: "says that it has not been granted" };
-  if (WITHDRAWN.test(text)) return { meaning: "says that the grant was withdrawn" };
-  if (MODIFIED.test(text)) return { meaning: "says that its terms may not be those of the grant date" };
+    return { meaning: "says that it has not been granted", sign: "not granted" };
+  if (WITHDRAWN.test(text)) return { meaning: "says that the grant was withdrawn", sign: "ended" };
+  if (MODIFIED.test(text))
+    return { meaning: "says that its terms may not be those of the grant date", sign: "modified" };
   return undefined;
 }
 
@@ -72,7 +80,10 @@ function targetIn(text: string): Finding | undefined {
   if (!conditionIn(text)) return undefined;
   return MARKET_TARGET.test(text)
     ? { meaning: "is a market condition, and the model does not value those", isFatal: true }
-    : { meaning: "makes vesting hang on a target or an event, while the figures allow for service alone" };
+    : {
+        meaning: "makes vesting hang on a target or an event, while the figures allow for service alone",
+        sign: "conditional",
+      };
 }
 
 /** In a column whose heading says what it holds, a word that is not known is a doubt too. */
@@ -93,7 +104,10 @@ const JUDGES = {
   status: (text: string): Finding | undefined =>
     statusIn(text) ??
     (ENDED.test(text)
-      ? { meaning: "says that the grant has ended, while the figures are those of the grant date" }
+      ? {
+          meaning: "says that the grant has ended, while the figures are those of the grant date",
+          sign: "ended",
+        }
       : undefined) ??
     (IN_FORCE.test(text) ? undefined : { meaning: "is not known to mean that the grant stands" }),
   condition: (text: string): Finding | undefined =>
@@ -103,7 +117,10 @@ const JUDGES = {
     targetIn(text) ??
     (NO_CONDITION.test(text)
       ? undefined
-      : { meaning: "may be a condition of vesting, while the figures allow for service alone" }),
+      : {
+          meaning: "may be a condition of vesting, while the figures allow for service alone",
+          sign: "conditional",
+        }),
 } satisfies Partial<Record<Field, unknown>>;
 
 /** Free text proves nothing, so what it suggests is only ever a doubt. */
@@ -184,7 +201,7 @@ function headingCheck(column: Column): RowCheck | undefined {
         (content === "date" && /\d/.test(text)) ||
         (text !== "" && text === textOf(row.find("options")?.cell));
     if (!isSet || (!isTerm && row.find("termination"))) return;
-    row.doubt(`"${heading}" is filled in, which ${finding.meaning}. It was counted like any other option.`);
+    row.doubt(`"${heading}" is filled in, which ${finding.meaning}. ${COUNTED}`, undefined, finding.sign);
   };
 }
 
@@ -224,13 +241,13 @@ function columnCheck(
     const cell = row.entryIn(column, "status")?.cell;
     const finding = findingOf(cell);
     // Where departures are read, the date says more than the status.
-    if (!finding || (isStatus && row.find("termination"))) return;
+    if (!finding || (isStatus && finding.sign === "ended" && row.find("termination"))) return;
     const cause = `${column.heading} is ${showCell(cell)}, which ${finding.meaning}.`;
     if (finding.isFatal)
       throw new EsoError(
         `${cause} Remove the row, or if the column is misleading, add ignore=${column.heading}.`,
       );
-    row.doubt(`${cause} It was counted like any other option.`);
+    row.doubt(`${cause} ${COUNTED}`, undefined, finding.sign);
   };
 }
 
@@ -246,10 +263,7 @@ function labelCheck({ rows, top, sections }: TableLayout): RowCheck {
   return (row) => {
     const label = sections.get(row.index) ?? title;
     const finding = findingOf(label);
-    if (finding)
-      row.doubt(
-        `The row stands under ${showCell(label)}, which ${finding.meaning}. It was counted like any other option.`,
-      );
+    if (finding) row.doubt(`The row stands under ${showCell(label)}, which ${finding.meaning}. ${COUNTED}`);
   };
 }
 
@@ -259,10 +273,7 @@ function footnoteCheck({ notes }: TableLayout): RowCheck {
     const mark = leadingMark(note);
     const finding = mark && remarkIn(note.slice(0, 2000));
     if (finding)
-      findings.set(
-        mark,
-        `A footnote says ${showCell(note)}, which ${finding.meaning}. It was counted like any other option.`,
-      );
+      findings.set(mark, `A footnote says ${showCell(note)}, which ${finding.meaning}. ${COUNTED}`);
   }
   return (row: TableRow) => {
     for (const cell of findings.size > 0 ? row.style.layout.rows[row.index] : []) {

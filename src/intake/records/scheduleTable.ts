@@ -1,4 +1,5 @@
 import { attempt, EsoError } from "../../errors";
+import type { Market } from "../../model/grant";
 import { constantIntensity } from "../../model/intensity";
 import type { Award, AwardInputs, ModelName, OtherModel } from "../../plan/award";
 import { yearsBetween } from "../../plan/calendar";
@@ -57,6 +58,19 @@ export function scheduleSpec(
   );
 }
 
+export function holderInputs(
+  row: TableRow,
+  otherModel: OtherModel | undefined,
+  alpha?: number,
+): Omit<AwardInputs, keyof Market> {
+  return {
+    lambda: otherModel ? constantIntensity(0) : readLambda(row),
+    alpha: alpha ?? readLeavingRate(row, "forfeiture", "alpha"),
+    beta: otherModel?.name === "black-scholes" ? 0 : readLeavingRate(row, "exit", "beta"),
+    otherModel,
+  };
+}
+
 export interface GrantToValue {
   readonly award: Award;
   readonly inputs: AwardInputs;
@@ -66,9 +80,9 @@ export interface GrantToValue {
 
 /** A table of grants with the inputs that value them. */
 export class ScheduleTable {
-  private readonly currencies = new CurrencyReader();
+  readonly currencies = new CurrencyReader();
   private readonly checks: readonly RowCheck[];
-  private readonly filler: MarketFiller;
+  readonly filler: MarketFiller;
 
   constructor(
     readonly awards: AwardTable,
@@ -94,6 +108,16 @@ export class ScheduleTable {
   read(line: GrantLine, row: TableRow): GrantToValue {
     const award = this.awards.award(line, row);
     const currency = this.currencies.read(row);
+    return { award, currency, ...this.inputs(line, row, award) };
+  }
+
+  /** `alpha` is given where the table need not have it. */
+  inputs(
+    line: GrantLine,
+    row: TableRow,
+    award: Award,
+    alpha?: number,
+  ): Pick<GrantToValue, "inputs" | "sources"> {
     const otherModel = this.otherModel(line, row, award);
     // Volatility is measured over as long as the model looks ahead.
     const horizon =
@@ -109,13 +133,10 @@ export class ScheduleTable {
       r: filled.r ?? readTermInput(row, "r"),
       q: readTermInput(row, "q"),
       sigma: filled.sigma ?? readTermInput(row, "sigma"),
-      lambda: otherModel ? constantIntensity(0) : readLambda(row),
-      alpha: readLeavingRate(row, "forfeiture", "alpha"),
-      beta: otherModel?.name === "black-scholes" ? 0 : readLeavingRate(row, "exit", "beta"),
-      otherModel,
+      ...holderInputs(row, otherModel, alpha),
     };
     for (const check of this.checks) check(row);
-    return { award, inputs, currency, sources: filled.sources };
+    return { inputs, sources: filled.sources };
   }
 
   private otherModel(line: GrantLine, row: TableRow, award: Award): OtherModel | undefined {

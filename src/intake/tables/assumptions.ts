@@ -1,3 +1,4 @@
+import { ATTRIBUTIONS } from "../../accounting/attribution";
 import { attempt, EsoError } from "../../errors";
 import { FREQUENCIES } from "../../estimation/volatility";
 import type { Intensity } from "../../model/intensity";
@@ -49,6 +50,19 @@ const CHOICES = {
         .replace("-merton", ""),
       MODELS,
     ),
+  attribution: (cell: Cell) => readChoice("Attribution", keyOf(cell).replace(" ", "-"), ATTRIBUTIONS),
+  forfeitures: (cell: Cell) => readChoice("Forfeitures", cell, ["estimated", "as they occur"]),
+  period: (cell: Cell) =>
+    readChoice("Period", keyOf(cell).replace(/ly$/, "").replace("annual", "year"), [
+      "month",
+      "quarter",
+      "year",
+    ]),
+  "group by": (cell: Cell) => textOf(cell),
+  /** A date, which only the table's date system can read. */
+  "forecast to": (cell: Cell) => cell,
+  "expense account": (cell: Cell) => textOf(cell),
+  "equity account": (cell: Cell) => textOf(cell),
   /** The span of prices from which a missing volatility is estimated. */
   "volatility years": (cell: Cell) =>
     checkInput("T", readNumber("Volatility Years", cell), "Volatility Years"),
@@ -93,7 +107,7 @@ const ASSUMABLE: readonly Field[] = [
     "cliff",
     "frequency",
   ] as const),
-  ...(["currency", "expectedTerm", "multiple"] as const),
+  ...(["currency", "expectedTerm", "multiple", "window"] as const),
 ];
 const ALL_FIELDS = Object.keys(FIELDS) as Field[];
 const SCALES = { ones: 1, thousands: 1e3, lakhs: 1e5, millions: 1e6 } as const;

@@ -1,10 +1,14 @@
 import { showList, showNumber } from "../../text";
 
+export type Sign = "ended" | "not granted" | "modified" | "conditional" | "cash";
+
 /** A row has figures, but another reading would change them. */
 export interface Doubt {
   readonly cause: string;
   /** The assumptions that settle it, in a sentence. Without one, accepting the grant does. */
   readonly remedy?: string;
+  /** What a column of its own says of the grant. A close must account for that, where a valuation need not. */
+  readonly sign?: Sign;
 }
 
 /** A row's doubts, and the name by which `accept=` knows the row. */

@@ -16,7 +16,7 @@ import type { DecimalMark } from "../values/numbers";
 import type { Assumptions } from "./assumptions";
 import { isEmptyMark } from "./columnContent";
 import type { Column } from "./columns";
-import type { Doubt } from "./doubts";
+import type { Doubt, Sign } from "./doubts";
 import { type Field, FIELDS } from "./fields";
 import { saysPercent } from "./headings";
 import type { TableLayout } from "./tableLayout";
@@ -85,8 +85,8 @@ export class TableRow {
     return new TableRow(this.style, this.index, this.parent);
   }
 
-  doubt(cause: string, remedy?: string): void {
-    if (!this.doubts.some((each) => each.cause === cause)) this.doubts.push({ cause, remedy });
+  doubt(cause: string, remedy?: string, sign?: Sign): void {
+    if (!this.doubts.some((each) => each.cause === cause)) this.doubts.push({ cause, remedy, sign });
   }
 
   /** A comma left unquoted in a text file pushes cells past the last heading. */

@@ -4,13 +4,8 @@ import { disclosedInputs } from "../../schedule/disclosedInputs";
 import { isFlat } from "../../model/grant";
 import { SETTING_NAMES, type SettingsInForce, settingValue, sourceOf } from "../../model/settings";
 import type { ValuedAward } from "../../schedule/valueAward";
-import {
-  showCurrency,
-  type Total,
-  valuedAwards,
-  type ValuedSchedule,
-  whyNoTotal,
-} from "../../api/valueSchedule";
+import { showCurrency } from "../../api/lines";
+import { type Total, valuedAwards, type ValuedSchedule, whyNoTotal } from "../../api/valueSchedule";
 import { checkLine, groupDoubts } from "../../intake/tables/doubts";
 import { VERSION } from "../../version";
 import { SheetBuilder } from "../builder";

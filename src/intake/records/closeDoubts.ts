@@ -1,0 +1,45 @@
+import { EsoError } from "../../errors";
+import type { AwardLife } from "../../plan/bookedAward";
+import type { Day } from "../../plan/calendar";
+import type { Doubt, Sign } from "../tables/doubts";
+import type { EventFault, EventRow } from "./events";
+import { COUNTED } from "./remarks";
+
+/** What a valuation only doubts, an expense cannot pass over. */
+const REFUSALS: Readonly<Record<Sign, string>> = {
+  ended: "Nothing says when. Give a Termination Date, or add the Termination or Cancellation to the events.",
+  "not granted": "No expense is due until it is granted: remove the row.",
+  modified: "Add the Repricing to the events. Other changes of terms are not covered.",
+  conditional: "Awards with performance or market conditions are not covered.",
+  cash: "Awards settled in cash are not covered.",
+};
+
+/**
+ * The doubts that stand once an award's events are known. Events after the as-of date count here, since
+ * a status is as of the export.
+ */
+export function standingDoubts(
+  doubts: readonly Doubt[],
+  life: AwardLife,
+  events: readonly (EventRow | EventFault)[],
+  asOf: Day,
+): Doubt[] {
+  const has = (...kinds: string[]): boolean =>
+    events.some((event) => "kind" in event && kinds.includes(event.kind));
+  const hasVestedWhole =
+    life.tranches.every(({ vestDate }) => vestDate <= life.expiry) && life.expiry <= asOf;
+  const explained: Partial<Record<Sign, boolean>> = {
+    ended: life.termination < Infinity || has("termination", "forfeiture", "cancellation"),
+    modified: has("repricing"),
+  };
+  return doubts.filter(({ cause, sign }) => {
+    if (!sign) return true;
+    if (explained[sign] || (sign === "ended" && hasVestedWhole && /expired|lapsed/i.test(cause)))
+      return false;
+    const column = /^"?(.*?)"? is /.exec(cause)?.[1];
+    const finding = cause.replace(` ${COUNTED}`, "").replace(/, while the figures .*/, ".");
+    throw new EsoError(
+      `${finding} ${REFUSALS[sign]} If the column does not mean that, add ignore=${column}.`,
+    );
+  });
+}
