@@ -10,6 +10,7 @@ import type { GrantLine } from "../intake/records/trancheRows";
 import type { Doubt } from "../intake/tables/doubts";
 import type { Currency } from "../intake/values/currency";
 import type { AwardLife, BookedAward, BookedTranche, Repricing } from "../plan/bookedAward";
+import { optionValues } from "../schedule/optionValues";
 import { repricingIncrements } from "../schedule/repricing";
 import type { AwardValuer, ValuedAward } from "../schedule/valueAward";
 import { valueGrant } from "../schedule/valueGrant";
@@ -59,7 +60,7 @@ export class AwardCloser {
         award,
         expense: expenseOf(award, policy, record.booked),
         isBooked: record.booked !== undefined,
-        valued: award.grantDate >= policy.from ? valued : [],
+        valued,
       },
       doubts: standingDoubts(distinct, record.granted, events, policy.asOf),
       currency: record.currency,
@@ -70,16 +71,18 @@ export class AwardCloser {
     const tranches: BookedTranche[] = [];
     const valued: ValuedAward[] = [];
     for (const { award, value } of parts) {
-      const byModel = typeof value === "object" ? yield* valueGrant(this.valuer, award, value) : undefined;
-      if (byModel) valued.push({ ...byModel, tranches: [] });
-      award.tranches.forEach(({ vestDate, options }, i) => {
-        const booked = typeof value === "number" ? value : 0;
-        tranches.push({
-          vestDate,
-          options,
-          perOption: byModel ? byModel.tranches[i].fairValue / options : booked,
-        });
-      });
+      let values = award.tranches.map(() => (typeof value === "number" ? value : 0));
+      if (typeof value === "object" && award.grantDate < this.policy.from) {
+        values = yield* optionValues(this.valuer, award, value);
+      } else if (typeof value === "object") {
+        // The note discloses the terms of the period's grants too.
+        const byModel = yield* valueGrant(this.valuer, award, value);
+        valued.push({ ...byModel, tranches: [] });
+        values = byModel.tranches.map(({ fairValue, options }) => fairValue / options);
+      }
+      award.tranches.forEach(({ vestDate, options }, i) =>
+        tranches.push({ vestDate, options, perOption: values[i] }),
+      );
     }
     return { tranches: tranches.sort((a, b) => a.vestDate - b.vestDate), valued };
   }

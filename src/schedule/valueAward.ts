@@ -111,7 +111,7 @@ export function awardFromTranches(
 export class AwardValuer {
   private readonly solves: SharedSolves;
 
-  constructor(private readonly settings: Settings) {
+  constructor(readonly settings: Settings) {
     this.solves = new SharedSolves(settings);
   }
 
