@@ -1,6 +1,6 @@
 import type { BookedAward } from "../plan/bookedAward";
 import type { Day } from "../plan/calendar";
-import { type Attribution, costAt, layersOf } from "./attribution";
+import { type Attribution, type Cost, costAt, layersOf } from "./attribution";
 import type { Period } from "./periods";
 
 /** What a close covers, and how it spreads cost. */
@@ -28,7 +28,16 @@ export function expenseOf(
 ): Expense {
   const layers = layersOf(award);
   const before = booked ?? costAt(award, layers, attribution, from - 1).cumulative;
-  const costs = periods.map(({ end }) => costAt(award, layers, attribution, end, Math.min(end, asOf)));
+  // Nothing changes once everything has vested and been repriced.
+  const settled = Math.max(
+    award.tranches[award.tranches.length - 1].vestDate,
+    layers[layers.length - 1].start,
+  );
+  const costs: Cost[] = [];
+  periods.forEach(({ end }, i) => {
+    const isSettled = i > 0 && Math.min(periods[i - 1].end, asOf) >= settled;
+    costs.push(isSettled ? costs[i - 1] : costAt(award, layers, attribution, end, Math.min(end, asOf)));
+  });
   return {
     before,
     amounts: costs.map(({ cumulative }, i) => cumulative - (i > 0 ? costs[i - 1].cumulative : before)),
