@@ -1,0 +1,310 @@
+import { ESO } from "../../src";
+import { STANDALONE } from "../../src/api/context";
+import { FUNCTIONS } from "../../src/api/functions";
+import { finish } from "../../src/work";
+import { grants, RATES } from "../support/tables";
+
+const POLICY = "Attribution=graded; Forfeitures=as they occur";
+const EVENTS = [
+  "Grant ID",
+  "Date",
+  "Event",
+  "Options",
+  "Share Price",
+  "Exercise Price",
+  "Incremental Fair Value",
+];
+// Half vests after 365 days and half after 730, so the first year costs 3,000 of 4,000.
+const BOOKED = {
+  "Grant Date": "2025-01-01",
+  Options: 1000,
+  Vesting: "50% a year for 2 years",
+  "Fair Value": 4,
+  "Share Price": undefined,
+};
+const booked = (...changes) => grants(...changes.map((each) => ({ ...BOOKED, ...each })));
+const eventsOf = (rows) => [EVENTS, ...rows.map((row) => EVENTS.map((_, i) => ["G-1", ...row][i] ?? ""))];
+const expense = (table, rows = [], more = "") =>
+  ESO.EXPENSE(table, "2026-01-01", "2026-12-31", eventsOf(rows), `${POLICY}; ${more}`);
+const note = (table, rows, more = "", price = 12) =>
+  new Map(
+    ESO.DISCLOSURE(table, "2026-01-01", "2026-12-31", price, eventsOf(rows), `${POLICY}; ${more}`).map(
+      ([label, ...cells]) => [label, cells],
+    ),
+  );
+const PLAIN = ["G-1", 3000, 1000, 0, ""];
+
+test("the two elections have no default", () => {
+  expect(() => ESO.EXPENSE(booked({}), "2026-01-01", "2026-12-31")).toThrow(
+    /Attribution=graded.*Forfeitures=estimated/,
+  );
+  expect(() =>
+    ESO.EXPENSE(booked({}), "2026-01-01", "2026-12-31", null, "Attribution=graded; Forfeitures=estimated"),
+  ).toThrow(/no column for Forfeiture Rate/);
+});
+
+test("only grants with no booked value need the model", () => {
+  const table = booked({ "Share Price": "" }, { "Share Price": 10, "Fair Value": "" });
+  const [, first, second] = expense(table, [], RATES);
+  expect(first).toEqual(PLAIN);
+  expect(second[1] + second[2]).toBeWithin(ESO.SCHEDULE(table, RATES)[2][3], 1e-9);
+  expect(expense(table)[2].at(-1)).toMatch(/is blank/);
+});
+
+test("the ledger's cost to date replaces Before, and the first period catches up", () => {
+  expect(expense(booked({ "Expense Booked": 2900 }))[1]).toEqual(["G-1", 2900, 1100, 0, ""]);
+});
+
+test("a fair value that is the whole grant's is read as such, or noticed", () => {
+  expect(expense(booked({ "Fair Value": undefined, "Total Fair Value": 4000 }))[1]).toEqual(PLAIN);
+  expect(expense(booked({ "Fair Value": 4000 }))[1].at(-1)).toMatch(
+    /^Check: .*Total Fair Value column=Fair Value/,
+  );
+  expect(expense(booked({ "Fair Value": 4000 }), [], "Total Fair Value column=Fair Value")[1]).toEqual(PLAIN);
+});
+
+test("periods follow any fiscal year, and a forecast holds the expected counts", () => {
+  const assumed =
+    "Attribution=graded; Forfeitures=estimated; Forfeiture Rate=10%; Period=quarter; Forecast to=2027-01-31";
+  const [titles, [, ...row]] = ESO.EXPENSE(
+    booked({ Vesting: "2 year cliff" }),
+    "2025-11-01",
+    "2025-12-31",
+    null,
+    assumed,
+  );
+  expect(titles.slice(2, -2)).toEqual([
+    "2025-12-31",
+    "2026-01-31",
+    "2026-04-30",
+    "2026-07-31",
+    "2026-10-31",
+    "2027-01-31",
+  ]);
+  expect(row.slice(0, -2).reduce((a, b) => a + b)).toBeWithin(3600, 1e-9);
+  expect(row.at(-2)).toBe(0);
+});
+
+test("any column groups the rows", () => {
+  const table = booked({ Department: "Sales" }, { Department: "R&D" }, { Department: "Sales" });
+  expect(expense(table, [], "Group by=Department").map((row) => row.slice(0, 2))).toEqual([
+    ["Department", "Before"],
+    ["Sales", 6000],
+    ["R&D", 3000],
+    ["Total", 9000],
+  ]);
+  expect(() => expense(table, [], "Group by=Team")).toThrow(/no column.*"Department"/);
+});
+
+test.each([
+  [[["2024-12-31", "Termination"]], /row 2: .*before the grant/],
+  [[["2026-02-01", "Exercise", 501]], /more than the 500 vested/],
+  [
+    [
+      ["2026-02-01", "Exercise", 300],
+      ["2026-03-01", "Exercise", 300],
+    ],
+    /row 3: .*more than the 200/,
+  ],
+  [
+    [
+      ["2026-02-01", "Termination"],
+      ["2026-05-03", "Exercise", 10],
+    ],
+    /after the options lapsed on 2026-05-02/,
+  ],
+  [
+    [
+      ["2026-02-01", "Cancellation"],
+      ["2026-03-01", "Repricing", "", "", 5, 1],
+    ],
+    /after the options were cancelled/,
+  ],
+  [
+    [
+      ["2026-02-01", "Termination"],
+      ["2026-03-01", "Termination"],
+    ],
+    /another is on 2026-02-01/,
+  ],
+  [[["2026-02-01", "Acceleration"]], /"Acceleration" is not covered/],
+  [[["2026-02-01", "Something else"]], /is not covered/],
+  [[["2026-02-01", "Cancellation", 100]], /Only a whole award/],
+  [[["2026-02-01", "Repricing", "", "", 5]], /Share Price, or an Incremental Fair Value/],
+  [[["2026-02-01", "Expired"]], /holder has not left/],
+  [[["soon", "Exercise", 1]], /"soon"/],
+])("the events %j are a problem, and withhold the total", (rows, cause) => {
+  const [, line, total] = expense(booked({}), rows, "Exercise Window=90");
+  expect(line.at(-1)).toMatch(cause);
+  expect([...line.slice(1, -1), ...total.slice(1, -1)].every((cell) => cell instanceof Error)).toBe(true);
+  expect(() => note(booked({}), rows, "Exercise Window=90")).toThrow(cause);
+});
+
+test("an event for an unknown grant has a row of its own", () => {
+  const table = ESO.EXPENSE(
+    booked({}),
+    "2026-01-01",
+    "2026-12-31",
+    [EVENTS, ["G-9", "2026-02-01", "Termination"]],
+    POLICY,
+  );
+  expect([table[1], table[2].at(-1), table[3][1]]).toEqual([
+    PLAIN,
+    expect.stringMatching(/row 2: .*"G-9", an unknown grant/),
+    expect.any(Error),
+  ]);
+});
+
+test.each([
+  [{ Status: "Terminated" }, /Nothing says when/],
+  [{ Status: "Cancelled" }, /Nothing says when/],
+  [{ Status: "Draft" }, /until it is granted/],
+  [{ "Performance Condition": "Revenue over 10m" }, /conditions are not covered/],
+  [{ "Vesting Condition": "Relative TSR" }, /market condition/],
+  [{ "Retirement Eligible": "Yes" }, /Retirement eligibility.*not covered/],
+  [{ "Retirement Eligibility Date": "2026-06-01" }, /Retirement eligibility/],
+  [{ Type: "Cash-settled SAR" }, /cash are not covered/],
+])("%j is never expensed as if plain, even when accepted", (changes, cause) => {
+  expect(expense(booked(changes), [], "accept=all")[1].slice(-2)).toEqual([
+    expect.any(Error),
+    expect.stringMatching(cause),
+  ]);
+  expect(expense(booked(changes), [], `ignore=${Object.keys(changes)[0]}`)[1]).toEqual(PLAIN);
+});
+
+test("a leaver is the same by column or event, and later rows only confirm it", () => {
+  const left = ["G-1", 3000, -1000, 0, ""];
+  expect(expense(booked({ Status: "Terminated", "Termination Date": "2026-02-01" }))[1]).toEqual(left);
+  const confirmed = [
+    ["2026-02-01", "Cancellation", 500],
+    ["2026-02-01", "Termination"],
+    ["2026-05-02", "Expired", 500],
+  ];
+  expect(expense(booked({ Status: "Terminated" }), confirmed)[1]).toEqual(left);
+});
+
+test("a cancellation charges the rest at once, with a doubt", () => {
+  const [, line] = ESO.EXPENSE(
+    booked({}),
+    "2026-01-01",
+    "2026-03-31",
+    eventsOf([["2026-02-01", "Cancellation"]]),
+    POLICY,
+  );
+  expect(line).toEqual(["G-1", 3000, 1000, 0, expect.stringMatching(/^Check: .*write Termination/)]);
+});
+
+test("a repricing with no increment is valued before and after, on its day", () => {
+  const valueAt = (K, tv) => ESO.FFT(6, K, 0.04, 0, 0.4, 0.2, 0, -Math.log(0.9), tv, 2994 / 365, 500);
+  const increment = [0, 1].reduce((sum, tv) => sum + valueAt(6, tv) - valueAt(10, tv), 0);
+  expect(expense(booked({}), [["2026-01-01", "Repricing", "", 6, 6]], RATES)[1][2]).toBeWithin(
+    1000 + increment,
+    1e-6,
+  );
+  expect(expense(booked({}), [["2026-01-01", "Repricing", "", 6, 12]], RATES)[1]).toEqual(PLAIN);
+});
+
+test("sequential attribution of a back-loaded award is doubted", () => {
+  const problemOf = (Vesting) =>
+    ESO.EXPENSE(
+      booked({ Vesting }),
+      "2026-01-01",
+      "2026-12-31",
+      null,
+      POLICY.replace("graded", "sequential"),
+    )[1].at(-1);
+  expect(["10% at 1 year, 90% at 2 years", "4 years monthly, 1 year cliff"].map(problemOf)).toEqual([
+    expect.stringMatching(/^Check: .*falls behind/),
+    "",
+  ]);
+});
+
+test("currencies are never added", () => {
+  expect(
+    expense(booked({ Currency: "USD" }, { Currency: "EUR" }))
+      .at(-1)
+      .slice(-2),
+  ).toEqual([expect.any(Error), expect.stringMatching(/2 currencies/)]);
+});
+
+test("blank cells that Excel passes as 0 change nothing", () => {
+  const rows = eventsOf([
+    ["2026-02-01", "Exercise", 100],
+    ["2026-03-01", "Termination"],
+  ]).map((row) => row.map((cell) => cell || 0));
+  const args = [booked({ "Termination Date": 0, "Expense Booked": 0 }), 46023, 46387, rows, POLICY];
+  expect(finish(FUNCTIONS.EXPENSE(args, { ...STANDALONE, blanksMayBeZero: true }))[1]).toEqual([
+    "G-1",
+    3000,
+    -1000,
+    0,
+    "",
+  ]);
+});
+
+describe("the note", () => {
+  test("its single figures and nonvested options can be worked on paper", () => {
+    const rows = note(booked({ Vesting: "50% at 1 year, 50% at 3 years" }), [
+      ["2026-02-01", "Exercise", 100, 15],
+      ["2026-03-01", "Exercise", 300, 19],
+    ]);
+    const labels = [
+      "Years to recognize",
+      "Fair value vested",
+      "Cash from exercises",
+      "Share price at exercise",
+      "Nonvested at start",
+      "Nonvested at end",
+    ];
+    expect(labels.map((label) => rows.get(label)[0])).toEqual([
+      expect.closeTo(366 / 365, 12),
+      2000,
+      4000,
+      18,
+      1000,
+      500,
+    ]);
+  });
+
+  test("a figure that lacks an input says which, and the others stand", () => {
+    const rows = note(booked({}), [
+      ["2026-02-01", "Exercise", 100],
+      ["2026-03-01", "Termination"],
+    ]);
+    expect([
+      rows.get("Outstanding at end")[0].message,
+      rows.get("Exercised")[3].message,
+      rows.get("Forfeited")[0],
+    ]).toEqual([expect.stringMatching(/Exercise Window/), expect.stringMatching(/no Share Price/), 500]);
+    expect(note(booked({}), [], "", null).get("Exercisable")[3].message).toMatch(
+      /share price on the as-of date/,
+    );
+  });
+
+  test("it averages the assumptions of the period's grants only", () => {
+    const fresh = { "Fair Value": "", "Share Price": 10, "Grant Date": "2026-03-01" };
+    const table = booked(
+      { "Share Price": "", Volatility: "" },
+      { ...fresh, Volatility: "30%" },
+      { ...fresh, Volatility: "50%", Options: 3000 },
+    );
+    expect(note(table, [], RATES).get("Expected volatility").slice(0, 3)).toEqual([
+      expect.closeTo(0.45, 12),
+      0.3,
+      0.5,
+    ]);
+  });
+});
+
+test("ESO.CALIBRATE reads the same events, and takes its leavers from them", () => {
+  const exercise = ["2026-02-01", "Exercise", 100];
+  const byEvent = ESO.CALIBRATE(
+    booked({}),
+    eventsOf([exercise, ["2026-03-01", "Termination"]]),
+    "2026-12-31",
+  );
+  expect(byEvent).toEqual(
+    ESO.CALIBRATE(booked({ "Termination Date": "2026-03-01" }), eventsOf([exercise]), "2026-12-31"),
+  );
+  expect(byEvent[1][4]).toBe(1);
+});
