@@ -57,6 +57,9 @@ export function missingColumns({ name }: TableSpec, missing: readonly Field[], f
       `${name} has no column for ${titlesOf(missing)}.`,
       unread.length > 0 && `Headings not understood: ${quotedList(unread)}.`,
       ...advice,
+      missing.includes("lambda") &&
+        found.unread.some((column) => hasAny(column, "term life multiple")) &&
+        "For another model, add the assumption Model=black-scholes or Model=hull-white.",
       other &&
         advice.length === 0 &&
         `Add it, or name its heading in the assumptions: ${FIELDS[other].title} column=HEADING.`,
