@@ -1,10 +1,11 @@
 import { isoDate } from "../src/plan/calendar";
-import { cellName } from "../src/reports/address";
+import { cellName, onSheet } from "../src/reports/address";
 import {
   type Block,
   type Content,
   isFormula,
   isLandscape,
+  pagesAcross,
   type Sheet,
   type Style,
   STYLES,
@@ -32,7 +33,11 @@ export function addSheets(sheets: readonly Sheet[]): Promise<string[]> {
         await context.sync();
         added.push(worksheet);
       }
-      for (const [i, sheet] of sheets.entries()) await writeSheet(added[i], sheet);
+      for (const [i, sheet] of sheets.entries())
+        await writeSheet(
+          added[i],
+          withReferencesTo(sheet, new Map(sheets.map(({ name }, j) => [name, names[j]]))),
+        );
     } catch (error) {
       // A half-written sheet could pass for a whole one.
       for (const worksheet of added) worksheet.delete();
@@ -43,6 +48,24 @@ export function addSheets(sheets: readonly Sheet[]): Promise<string[]> {
     await context.sync();
     return names;
   });
+}
+
+/** Formulas must follow the sheets that they refer to, where those had to take other names. */
+function withReferencesTo(sheet: Sheet, names: ReadonlyMap<string, string>): Sheet {
+  if (names.get(sheet.name) === sheet.name) return sheet;
+  const renamed = (content: Content): Content =>
+    isFormula(content)
+      ? {
+          formula: content.formula.replace(/'([^']+)'!/g, (_, name: string) =>
+            onSheet(names.get(name) ?? name, ""),
+          ),
+        }
+      : content;
+  const follow = (block: Block): Block => ({ ...block, rows: block.rows.map((row) => row.map(renamed)) });
+  function* laterBlocks(): Iterable<Block> {
+    for (const block of sheet.laterBlocks?.() ?? []) yield follow(block);
+  }
+  return { ...sheet, blocks: sheet.blocks.map(follow), laterBlocks };
 }
 
 async function writeSheet(worksheet: Excel.Worksheet, sheet: Sheet): Promise<void> {
@@ -74,8 +97,7 @@ export function queueSheet(worksheet: Excel.Worksheet, sheet: Sheet): void {
   worksheet.pageLayout.orientation = isLandscape(sheet)
     ? Excel.PageOrientation.landscape
     : Excel.PageOrientation.portrait;
-  // One page wide, and as many long as it takes.
-  worksheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: MAX_PAGES };
+  worksheet.pageLayout.zoom = { horizontalFitToPages: pagesAcross(sheet), verticalFitToPages: MAX_PAGES };
   if (sheet.headingRow) worksheet.pageLayout.setPrintTitleRows(`${sheet.headingRow}:${sheet.headingRow}`);
   for (const row of sheet.pageBreaks ?? []) worksheet.horizontalPageBreaks.add(cellName(row, 0));
 }

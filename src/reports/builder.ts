@@ -90,6 +90,30 @@ export class SheetBuilder {
     return this.headings(columns).body(0, columns, rows, style);
   }
 
+  /** A table whose text wraps. Its last column runs on to the edge of the notes. */
+  textTable(titles: readonly string[], rows: readonly (readonly string[])[]): this {
+    const last = titles.length - 1;
+    const span = this.noteSpan - last;
+    const widths = [
+      ...this.widths.slice(0, last),
+      this.widths.slice(last, this.noteSpan).reduce((sum, width) => sum + width),
+    ];
+    [titles, ...rows].forEach((row, i) => {
+      const style = i === 0 ? "heading" : "wrapped";
+      if (last > 0) this.put(0, [row.slice(0, last)], style);
+      this.blocks.push({
+        top: this.row,
+        left: last,
+        rows: [[row[last]]],
+        style,
+        span: span > 1 ? span : undefined,
+      });
+      this.fit(row, widths);
+      this.down();
+    });
+    return this;
+  }
+
   /** One formula, with the cells that its headings and `rows` rows will spill over formatted. */
   spill(left: number, call: Content, columns: readonly Heading[], rows: number): this {
     const blank = columns.map(() => "");
@@ -136,6 +160,7 @@ function countLines(text: string, width: number): number {
   for (const word of text.split(" ")) {
     if (used > 0 && used + word.length > width) [lines, used] = [lines + 1, 0];
     used += word.length + 1;
+    for (; used > width + 1; used -= width) lines++;
   }
   return lines;
 }

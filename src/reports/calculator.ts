@@ -1,4 +1,5 @@
 import { normalCdf } from "../numerics/normal";
+import { serialOf } from "../plan/calendar";
 import { parseCellName } from "./address";
 import { type Expression, parseFormula } from "./formulaParser";
 import { type Content, isFormula, type Sheet } from "./sheet";
@@ -31,6 +32,7 @@ const ELEMENTWISE: Readonly<Partial<Record<string, (a: number, b: number) => Sca
   "<=": (a, b) => a <= b,
   ">=": (a, b) => a >= b,
   ABS: Math.abs,
+  ROUND: (value, digits) => Number(value.toFixed(digits)) + 0,
   EXP: Math.exp,
   LN: Math.log,
   SQRT: Math.sqrt,
@@ -71,8 +73,8 @@ export class Calculator {
     let value = this.values.get(key);
     if (value === undefined) {
       const content = this.contentAt(row, column);
-      if (isFormula(content)) value = listOf(this.evaluate(this.parse(content.formula)))[0];
-      else value = typeof content === "object" ? NaN : content;
+      if (isFormula(content)) value = content.value ?? listOf(this.evaluate(this.parse(content.formula)))[0];
+      else value = typeof content === "object" ? serialOf(content.date, 1900) : content;
       this.values.set(key, value);
     }
     return value;

@@ -6,6 +6,8 @@ import type { Bounds } from "./address";
 /** In Excel's English syntax, without the equals sign. */
 export interface Formula {
   readonly formula: string;
+  /** Its result, where that is already known. A file caches this in place of calculating it. */
+  readonly value?: number;
 }
 
 /** A string is always text, whatever it looks like. An empty one leaves the cell blank. */
@@ -32,6 +34,14 @@ export interface DataTable extends Bounds {
   readonly columnInput: string;
 }
 
+/** Columns of amounts. Its labels lie down one column of its own sheet, with each series in a column to their right. */
+export interface ColumnChart {
+  readonly title: string;
+  /** Its first row holds the names of the series. */
+  readonly data: Bounds;
+  readonly place: Bounds;
+}
+
 export interface Sheet {
   readonly name: string;
   /** In characters. */
@@ -48,6 +58,8 @@ export interface Sheet {
   /** Rows that begin a printed page. */
   readonly pageBreaks?: readonly number[];
   readonly dataTable?: DataTable;
+  /** Only a file has it. */
+  readonly chart?: ColumnChart;
   /** What the user must still do by hand. */
   readonly steps?: readonly string[];
 }
@@ -79,6 +91,8 @@ const styles = {
   // Blue on pale yellow is how financial models mark what may be typed over.
   input: { color: "#0000FF", fill: "#FFF9E5", lines: "#E8DFBF" },
   textInput: { color: "#0000FF", fill: "#FFF9E5", align: "left" },
+  wrapped: { wrap: true, align: "left" },
+  signature: { fill: "#FFF9E5", lines: "#E8DFBF" },
   result: { bold: true, fill: "#E7F4EC" },
 } satisfies Record<string, Style>;
 
@@ -91,6 +105,7 @@ export const EXCEL_LIMITS = { rows: 1_048_576, columns: 16_384, rowHeight: 409, 
 export const FORMATS = {
   count: "#,##0",
   money: "#,##0.00",
+  signed: "#,##0.00_);(#,##0.00);0.00_)",
   figure: "#,##0.0000",
   precise: "0.000000",
   percent: "0.00%",
@@ -103,6 +118,10 @@ export function formula(text: string): Formula {
   return { formula: text };
 }
 
+export function known(text: string, value: number): Formula {
+  return { formula: text, value };
+}
+
 export function isFormula(content: Content | undefined): content is Formula {
   return typeof content === "object" && "formula" in content;
 }
@@ -112,8 +131,21 @@ export function widthOf({ rows, span }: Block): number {
 }
 
 /** Sheets wider than this many characters print in landscape. */
-const PORTRAIT_WIDTH = 120;
+const PORTRAIT_WIDTH = 104;
 
 export function isLandscape({ widths }: Sheet): boolean {
   return widths.reduce((sum, width) => sum + width) > PORTRAIT_WIDTH;
+}
+
+/** Characters across a landscape page at 8 points, on Letter or A4, with a little to spare. */
+const PAGE_WIDTH = 156;
+
+/** Pages across that keep the print at 8 points or more. Later pages repeat the first column. */
+export function pagesAcross({ widths }: Sheet): number {
+  let [pages, used] = [1, 0];
+  for (const width of widths) {
+    if (used + width + 1 > PAGE_WIDTH) [pages, used] = [pages + 1, widths[0] + 1];
+    used += width + 1;
+  }
+  return pages;
 }

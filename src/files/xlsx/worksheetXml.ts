@@ -9,12 +9,13 @@ import {
   EXCEL_LIMITS,
   isFormula,
   isLandscape,
+  pagesAcross,
   type Sheet,
   widthOf,
 } from "../../reports/sheet";
 import { showNumber } from "../../text";
 import type { StyleTable } from "./styleTable";
-import { escapeCellText, escapeXml, MAIN_NAMESPACE, XML_HEADER } from "./xml";
+import { escapeCellText, escapeXml, MAIN_NAMESPACE, RELATIONSHIPS, XML_HEADER } from "./xml";
 
 /** One worksheet part, in pieces, with a cached value beside every formula. */
 export function* worksheetXml(sheet: Sheet, styles: StyleTable): Iterable<string> {
@@ -37,12 +38,13 @@ export function* worksheetXml(sheet: Sheet, styles: StyleTable): Iterable<string
   const orientation = isLandscape(sheet) ? "landscape" : "portrait";
   yield `</sheetData>${merges.length > 0 ? `<mergeCells count="${merges.length}">${merges.join("")}</mergeCells>` : ""}`;
   yield '<pageMargins left="0.5" right="0.5" top="0.6" bottom="0.7" header="0.3" footer="0.3"/>';
-  yield `<pageSetup orientation="${orientation}" fitToWidth="1" fitToHeight="0"/>`;
+  yield `<pageSetup orientation="${orientation}" fitToWidth="${pagesAcross(sheet)}" fitToHeight="0"/>`;
   yield "<headerFooter><oddFooter>&amp;L&amp;F: &amp;A&amp;RPage &amp;P of &amp;N</oddFooter></headerFooter>";
   if (pageBreaks.length > 0) {
     const breaks = pageBreaks.map((row) => `<brk id="${row}" max="16383" man="1"/>`);
     yield `<rowBreaks count="${breaks.length}" manualBreakCount="${breaks.length}">${breaks.join("")}</rowBreaks>`;
   }
+  if (sheet.chart) yield `<drawing xmlns:r="${RELATIONSHIPS}" r:id="rId1"/>`;
   yield "</worksheet>";
 }
 
@@ -92,7 +94,7 @@ function* rowsXml(
 /** What follows a cell's name and style: its type, formula and value. Empty for a blank. */
 function cellBody(content: Content, calculator: Calculator, row: number, column: number): string {
   if (isFormula(content))
-    return valueXml(`<f>${escapeXml(content.formula)}</f>`, calculator.valueAt(row, column));
+    return valueXml(`<f>${escapeXml(content.formula)}</f>`, content.value ?? calculator.valueAt(row, column));
   if (typeof content === "string")
     return content && ` t="inlineStr"><is><t xml:space="preserve">${escapeCellText(content)}</t></is>`;
   return valueXml("", typeof content === "number" ? content : serialOf(content.date, 1900));
