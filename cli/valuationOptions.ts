@@ -4,18 +4,27 @@ import { readSettings } from "../src/intake/arguments/settings";
 import type { MarketData } from "../src/intake/records/marketFill";
 import { readParYields } from "../src/intake/records/parYields";
 import { readPriceHistory } from "../src/intake/records/priceHistory";
+import { SCHEDULE_FIELDS } from "../src/intake/records/scheduleTable";
 import { keyOf } from "../src/intake/tables/headings";
 import type { CellSource } from "../src/intake/tables/tableReader";
 import type { Row, Table } from "../src/intake/values/cells";
 import { SETTING_NAMES, type SettingsInForce, settingValue, sourceOf } from "../src/model/settings";
-import type { Provenance } from "../src/reports/review/summarySheet";
+import type { Provenance } from "../src/reports/paperwork";
+import { localDay } from "../src/plan/calendar";
 import { finish, type Work } from "../src/work";
 import { asColumn } from "./command";
 import { readMarketFile, type TableFile } from "./files/tableFile";
 
 /** What the commands that value grants share. */
 
+export const GRANTS = {
+  fields: SCHEDULE_FIELDS,
+  telling: ["grantDate", "options", "expiry"],
+  option: "--sheet",
+} as const;
+
 export const VALUATION_OPTIONS = {
+  reading: { type: "boolean", default: false },
   settings: { type: "string", multiple: true },
   sheet: { type: "string" },
   prices: { type: "string" },
@@ -28,7 +37,8 @@ export const VALUATION_USAGE = `  --settings TEXT    Settings, such as "jumps=un
                      the workbook's ESO Settings sheet
   --sheet NAME       The sheet of grants to read
   --prices FILE      Share prices as downloaded, for any missing share price or volatility
-  --yields FILE      The US Treasury's daily par yields, for any missing risk-free rate`;
+  --yields FILE      The US Treasury's daily par yields, for any missing risk-free rate
+  --reading          Show how the columns and vesting were read`;
 
 /** A setting may also be given among the assumptions. */
 export function splitSettings(
@@ -78,5 +88,11 @@ export function readMarket(options: { prices?: string; yields?: string; encoding
 }
 
 export function provenanceOf(path: string, { sheet, sha256 }: TableFile, others: OtherFiles): Provenance {
-  return { source: `${basename(path)}${sheet && `, sheet ${sheet}`}`, hashOf: "the file", sha256, others };
+  return {
+    source: `${basename(path)}${sheet && `, sheet ${sheet}`}`,
+    hashOf: "the file",
+    sha256,
+    others,
+    runOn: localDay(new Date()),
+  };
 }

@@ -14,11 +14,12 @@ export interface ExpenseRow {
 }
 
 /** One for each award, or for each value of the column that the close is grouped by. */
-export function expenseRows({ lines, policy }: Close): ExpenseRow[] {
+export function expenseRows({ lines, policy }: Close, isByAward = false): ExpenseRow[] {
   const groups = new Map<string | CloseLine, CloseLine[]>();
   for (const line of lines) {
-    const members = groups.get(line.group ?? line) ?? [];
-    groups.set(line.group ?? line, members);
+    const key = isByAward ? line : (line.group ?? line);
+    const members = groups.get(key) ?? [];
+    groups.set(key, members);
     members.push(line);
   }
   return [...groups].map(([key, members]) => {

@@ -54,3 +54,8 @@ export function dayOfSerial(serial: number, system: DateSystem): Day {
 export function serialOf(day: Day, system: DateSystem): number {
   return day + EPOCH_SERIAL[system];
 }
+
+/** The day that a moment falls on, where this runs. */
+export function localDay(moment: Date): Day {
+  return Date.UTC(moment.getFullYear(), moment.getMonth(), moment.getDate()) / MS_PER_DAY;
+}

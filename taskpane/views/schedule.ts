@@ -6,6 +6,7 @@ import { checkLine, groupDoubts } from "../../src/intake/tables/doubts";
 import type { SettingsInForce } from "../../src/model/settings";
 import { TRANCHE_COLUMNS } from "../../src/schedule/columns";
 import { valuedAwards, type ValuedSchedule, valueSchedule, whyNoTotal } from "../../src/api/valueSchedule";
+import { localDay } from "../../src/plan/calendar";
 import { cellName } from "../../src/reports/address";
 import { SCHEDULE_WIDTHS } from "../../src/reports/resultColumns";
 import { reviewSheets } from "../../src/reports/review/reviewSheets";
@@ -143,6 +144,7 @@ export function scheduleView(store: SettingsStore): View {
     const { table, settings, schedule } = await listed(compute);
     const provenance = {
       source: describeArea(table.area),
+      runOn: localDay(new Date()),
       hashOf: "its cells as JSON",
       sha256: await sha256(JSON.stringify(table.rows)),
     };

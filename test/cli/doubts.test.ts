@@ -32,8 +32,10 @@ test("a doubt goes to standard error once, and fails only under --strict", () =>
 test("the review lists the doubts that are open and those that were accepted", () => {
   eso("value", doubted(), "--set", `${RATES}; accept=G-3`, "--out", pathOf("review.xlsx"));
   const { "ESO Summary": summary } = readSheets(pathOf("review.xlsx"));
-  const labels = summary.map(([label]) => label).join("\n");
-  expect(labels).toMatch(/still open\nCheck: G-1 and G-2: [^]*were accepted\nG-3: Status is "Draft"/);
+  const labels = summary.map((row) => row.filter(Boolean).join(": ")).join("\n");
+  expect(labels).toMatch(
+    /still open\n.*\nG-1 and G-2: Status is "Void"[^]*were accepted\n.*\nG-3: Status is "Draft"/,
+  );
 });
 
 test("--assumptions reads a saved file, and --set overrides it", () => {

@@ -58,3 +58,23 @@ export function recalculate(workbooks: Uint8Array[], pathOf: (name: string) => s
 
 /** The value to the right of a label in the first column. */
 export const beside = (rows, label) => rows.find(([first]) => first === label)?.[1];
+
+/** Checks that the values cached in a workbook are those that were calculated afresh. */
+export function expectSameFigures(bytes: Uint8Array, fresh) {
+  const differences = readXlsx(bytes).sheets.flatMap(({ name, read }) =>
+    read().rows.flatMap((cells, row) =>
+      cells.flatMap((cached, column) => {
+        const value = fresh[name][row]?.[column];
+        const [a, b] = [cached, value].map((each) =>
+          typeof each === "string" && each.endsWith("%") ? parseFloat(each) / 100 : each,
+        );
+        const isSame =
+          typeof a === "number"
+            ? Math.abs(b - a) <= 1e-9 * (1 + Math.abs(a)) + 1e-7
+            : (a ?? "") === (b ?? "");
+        return isSame ? [] : [{ name, row, column, cached, value }];
+      }),
+    ),
+  );
+  expect(differences.slice(0, 5)).toEqual([]);
+}

@@ -61,6 +61,9 @@ const CHOICES = {
   "group by": (cell: Cell) => textOf(cell),
   /** A date, which only the table's date system can read. */
   "forecast to": (cell: Cell) => cell,
+  company: (cell: Cell) => textOf(cell),
+  /** A date, for the head of a review. */
+  "as of": (cell: Cell) => cell,
   "expense account": (cell: Cell) => textOf(cell),
   "equity account": (cell: Cell) => textOf(cell),
   /** The span of prices from which a missing volatility is estimated. */

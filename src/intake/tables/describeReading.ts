@@ -3,6 +3,7 @@ import type { VestingPlan } from "../../plan/tranches";
 import { describePlan } from "../vesting/vesting";
 import { textOf } from "../values/cells";
 import { type Field, FIELDS } from "./fields";
+import { headingKey } from "./headings";
 import type { TableReader } from "./tableReader";
 
 export const READING_COLUMNS = ["Meaning", "From", "Heading or value"] as const;
@@ -38,11 +39,9 @@ export function describeReading(
     ...[...rivals].flatMap(([field, others]: [Field, typeof unread]) =>
       others.map(({ heading }) => [FIELDS[field].title, "second column", heading]),
     ),
-    ...[...assumptions.values].map(([field, { value }]) => [
-      FIELDS[field].title,
-      "assumption",
-      textOf(value),
-    ]),
+    ...[...assumptions.values]
+      .filter(([field]) => layout.fields.includes(field))
+      .map(([field, { value }]) => [FIELDS[field].title, "assumption", textOf(value)]),
     ...[...assumptions.vestingNames.values()].map(({ name, value }) => [name, "assumption", textOf(value)]),
     ...[...plans]
       .slice(0, MOST_PLANS)
@@ -51,7 +50,11 @@ export function describeReading(
       ? [[FIELDS.lambda.title, "assumption", String(intensityCell(assumptions.lambda))]]
       : []),
     ...(assumptions.model ? [["Model", "assumption", assumptions.model]] : []),
-    ...unread.map(({ heading }) => ["Ignored", "column", heading]),
+    ...unread.map(({ heading }) => [
+      headingKey(heading) === headingKey(assumptions["group by"]) ? "Group" : "Ignored",
+      "column",
+      heading,
+    ]),
     ...dismissed.map(({ heading }) => ["Ignored", "assumption", heading]),
     ...(order ? [["Dates", assumptions.dates?.order ? "assumption" : "the whole table", order]] : []),
     ...(exchange === undefined

@@ -40,7 +40,7 @@ export interface DoubtGroup {
 }
 
 /** Each distinct doubt once, since one column may put the same doubt on every row. */
-export function groupDoubts(rows: Iterable<Doubted>): DoubtGroup[] {
+export function groupDoubts(rows: Iterable<Doubted>, mostNamed = MOST_NAMED): DoubtGroup[] {
   const groups = new Map<string, { doubt: Doubt; names: Set<string> }>();
   for (const { name, doubts } of rows) {
     for (const doubt of doubts) {
@@ -51,9 +51,9 @@ export function groupDoubts(rows: Iterable<Doubted>): DoubtGroup[] {
   }
   return [...groups.values()].map(({ doubt, names: distinct }) => {
     const names = [...distinct];
-    const more = names.length - MOST_NAMED;
+    const more = names.length - mostNamed;
     const rows = showList(
-      more > 0 ? [...names.slice(0, MOST_NAMED), `${showNumber(more)} more`] : names,
+      more > 0 ? [...names.slice(0, mostNamed), `${showNumber(more)} more`] : names,
       "and",
     );
     return { rows, cause: doubt.cause, text: sentences([doubt], names) };

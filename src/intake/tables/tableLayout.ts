@@ -16,6 +16,8 @@ const MAX_CELLS = 10_000_000;
 /** Where a table's header, columns and records are. */
 export interface TableLayout extends Header, Columns, SortedRows {
   readonly rows: Table;
+  /** Those that this kind of table can have. */
+  readonly fields: TableSpec["fields"];
 }
 
 export function requireTableSize(name: string, rows: number, columns: number): void {
@@ -48,5 +50,5 @@ export function* findLayout(
   const columns = assignColumns(spec, header.headings, cellsOf, assumptions);
   const missing = missingGroups(spec, columns, assumptions).map(([field]) => field);
   if (missing.length > 0) throw missingColumns(spec, missing, columns);
-  return { rows, ...header, ...columns, ...(yield* sortRows(rows, header, columns)) };
+  return { rows, fields: spec.fields, ...header, ...columns, ...(yield* sortRows(rows, header, columns)) };
 }

@@ -1,7 +1,5 @@
 import { attemptWork, EsoError } from "../../errors";
-import type { Cell } from "../../intake/values/cells";
-import { FIELDS } from "../../intake/tables/fields";
-import { dayOfSerial, isoDate } from "../../plan/calendar";
+import { isoDate } from "../../plan/calendar";
 import type { Settings, SettingsInForce } from "../../model/settings";
 import type { ModelName } from "../../plan/award";
 import type { ResultCell } from "../../results";
@@ -9,15 +7,17 @@ import { SCHEDULE_COLUMNS, TRANCHE_COLUMNS } from "../../schedule/columns";
 import { scheduleRow, trancheRows } from "../../api/scheduleTables";
 import { trancheGrant, type ValuedAward, type ValuedTranche } from "../../schedule/valueAward";
 import { valuedAwards, type ValuedSchedule, whyNoTotal } from "../../api/valueSchedule";
-import { visit, type Work } from "../../work";
+import type { Work } from "../../work";
 import { cellName } from "../address";
 import { columnLooks, SheetBuilder } from "../builder";
 import { modelSheet } from "../model/modelSheet";
 import { headingsOf, SCHEDULE_HEADINGS, SCHEDULE_WIDTHS, widthsOf } from "../resultColumns";
-import { type Block, type Content, FORMATS, formula, type Sheet } from "../sheet";
+import { type Block, type Content, formula, type Sheet } from "../sheet";
 import { TABLE_TOP } from "../smallSheets";
 import { marketSheet } from "./marketSheet";
-import { type Provenance, summarySheet } from "./summarySheet";
+import { inputSheet } from "../inputSheet";
+import type { Provenance } from "../paperwork";
+import { summarySheet } from "./summarySheet";
 
 const GRANTS_PER_BLOCK = 50;
 
@@ -38,7 +38,7 @@ export function* reviewSheets(
     grantsSheet(schedule),
     tranchesSheet(schedule),
     ...marketSheet(schedule),
-    yield* inputSheet(schedule),
+    yield* inputSheet("ESO Input", schedule.reader),
     ...(model instanceof EsoError ? [] : [model]),
   ];
 }
@@ -99,34 +99,6 @@ function tranchesSheet({ lines, reader }: ValuedSchedule): Sheet {
     .down()
     .headings(columns)
     .build({ frozenRows: TABLE_TOP + 1, laterBlocks });
-}
-
-/** The table as it was received, row for row. */
-function* inputSheet({ reader: { layout, style } }: ValuedSchedule): Work<Sheet> {
-  const dateColumns = new Set(
-    [...layout.columns].filter(([field]) => FIELDS[field].kind === "date").map(([, { index }]) => index),
-  );
-  const content = (cell: Cell, column: number): Content => {
-    if (typeof cell !== "number") return cell instanceof Date ? cell.toISOString() : String(cell ?? "");
-    return dateColumns.has(column) && cell > 1e4 && cell < 1e5
-      ? { date: dayOfSerial(cell, style.dates.system) }
-      : cell;
-  };
-  const rows: Content[][] = [];
-  yield* visit(layout.rows, (row) => rows.push(Array.from(row, content)));
-  const { header } = layout;
-  const sample = [header, ...layout.records.slice(0, 200)].map((index) => rows[index]);
-  const widths = rows[header].map((_, i) =>
-    Math.min(50, Math.max(11, ...sample.map((row) => (typeof row[i] === "string" ? row[i].length + 2 : 0)))),
-  );
-  const formats = widths.map((_, i) => (dateColumns.has(i) ? FORMATS.date : undefined));
-  return new SheetBuilder("ESO Input", widths)
-    .put(0, rows.slice(0, header), "hint")
-    .down(header)
-    .put(0, [rows[header]], "heading")
-    .down()
-    .put(0, rows.slice(header + 1), "left", formats)
-    .build();
 }
 
 function* largestTrancheSheet(

@@ -1,0 +1,83 @@
+import type { Expense } from "../../accounting/expense";
+import type { Close } from "../../api/closePeriod";
+import { expenseHeadings, expenseRows, JOURNAL_COLUMNS, journalRows } from "../../api/expenseTable";
+import { EsoError } from "../../errors";
+import { isoDate } from "../../plan/calendar";
+import { cellName, onSheet, rangeName } from "../address";
+import { type Heading, SheetBuilder } from "../builder";
+import { type Content, FORMATS, formula, known, type Sheet } from "../sheet";
+import { TABLE_TOP } from "../smallSheets";
+
+/** Before, each period, and Unrecognized. */
+export const figuresOf = ({ before, amounts, unrecognized }: Expense): number[] => [
+  before,
+  ...amounts,
+  unrecognized,
+];
+
+/** `totalCell` names the total of one of those figures. */
+export function expenseSheet(
+  close: Close,
+  name: string,
+  isByAward = false,
+): { sheet: Sheet; totalCell: (figure: number) => string } {
+  const { total, policy } = close;
+  const { periods } = policy;
+  const [first, ...titles] = expenseHeadings(close).slice(0, -1);
+  const columns: Heading[] = [
+    [isByAward ? "Grant ID" : first],
+    ...titles.map((title, i): Heading => [
+      periods[i - 1]?.isForecast ? `${title} forecast` : title,
+      FORMATS.signed,
+    ]),
+    ["Problem"],
+  ];
+  const rows = expenseRows(close, isByAward).map(({ label, expense, check }): Content[] =>
+    expense instanceof EsoError
+      ? [label, ...titles.map(() => ""), "See the summary"]
+      : [label, ...figuresOf(expense), check && "Check"],
+  );
+  const sheet = new SheetBuilder(name, [20, ...titles.map(() => 15), 16], Math.min(7, columns.length))
+    .title(isByAward ? "Expense by grant" : "Expense")
+    .note(
+      `Each period is headed by its last day. Before is the cumulative cost up to ${isoDate(policy.from - 1)}, and Unrecognized is what is left after the last period.`,
+    )
+    .down()
+    .table(columns, rows);
+  const totalRow = sheet.row;
+  if (total instanceof EsoError) sheet.note(total.message, "warning");
+  else {
+    const sums = figuresOf(total).map((value, i) =>
+      known(`SUM(${rangeName(TABLE_TOP + 1, i + 1, rows.length, 1)})`, value),
+    );
+    sheet.put(
+      0,
+      [["Total", ...sums]],
+      "result",
+      columns.map(([, format]) => format),
+    );
+  }
+  return {
+    sheet: sheet.build({ frozenRows: TABLE_TOP + 1 }),
+    totalCell: (figure) => onSheet(name, cellName(totalRow, figure + 1)),
+  };
+}
+
+export function journalSheet(close: Close): Sheet {
+  const rows = journalRows(close) as Content[][];
+  const formats = [undefined, FORMATS.count, undefined, FORMATS.money, FORMATS.money];
+  const sheet = new SheetBuilder("ESO Journal", [12, 7, 28, 15, 15, 18, 48])
+    .title("Journal")
+    .note(
+      "Cumulative amounts are rounded to cents and their differences booked, so each group's entries sum to its expense.",
+    )
+    .down()
+    .table(
+      JOURNAL_COLUMNS.map((title, i): Heading => [title, formats[i]]),
+      rows,
+    );
+  const sums = [3, 4].map((column) =>
+    rows.length > 0 ? formula(`SUM(${rangeName(TABLE_TOP + 1, column, rows.length, 1)})`) : 0,
+  );
+  return sheet.put(0, [["Total", "", "", ...sums]], "result", formats).build({ frozenRows: TABLE_TOP + 1 });
+}
