@@ -33,6 +33,44 @@ function schedule(count: number): (string | number)[][] {
   return [header.split(","), ...rows];
 }
 
+/** Two events for each grant of `schedule`: an exercise, and then another, a termination or a repricing. */
+function events(grants: readonly (readonly (string | number)[])[]): (string | number)[][] {
+  const rows = grants.slice(1).flatMap(([id, granted, , price], i) => {
+    const after = (days: number): string => isoDate(Date.parse(String(granted)) / 86_400_000 + days);
+    const exercise = (days: number): (string | number)[] => [
+      id,
+      after(days),
+      "Exercise",
+      100,
+      Number(price) + 5,
+      "",
+      "",
+    ];
+    const later =
+      i % 50 === 0
+        ? [id, after(500), "Repricing", "", "", (0.8 * Number(price)).toFixed(4), 0.5]
+        : i % 5 === 0
+          ? [id, after(500), "Termination", "", "", "", ""]
+          : exercise(500);
+    return [exercise(400), later];
+  });
+  return [
+    "Grant ID,Date,Event,Options,Share Price,Exercise Price,Incremental Fair Value".split(","),
+    ...rows,
+  ];
+}
+
+const CLOSE = [
+  "--from",
+  "2025-07-01",
+  "--as-of",
+  "2026-06-30",
+  "--format",
+  "csv",
+  "--set",
+  "Attribution=graded; Forfeitures=estimated; Period=month",
+];
+
 /** Times the `eso` command as a whole process. */
 export function benchTables(): void {
   const folder = mkdtempSync(join(tmpdir(), "eso-bench-"));
@@ -66,6 +104,15 @@ export function benchTables(): void {
     run("value, 10,000 grants (370,000 tranches)", ["value", medium, "--format", "csv"], limit);
     run("value, 100,000 grants", ["value", large, "--format", "csv"]);
     run("value --out, 10,000 grants", ["value", medium, "--out", join(folder, "review.xlsx")]);
+    const closeOf = (count: number, path: string): string[] => [
+      "close",
+      path,
+      "--events",
+      csv(`events-${count}.csv`, events(schedule(count))),
+      ...CLOSE,
+    ];
+    run("close, 10,000 grants and 20,000 events", closeOf(1e4, medium), { seconds: 6, megabytes: 500 });
+    run("close, 100,000 grants and 200,000 events", closeOf(1e5, large));
     const { grants, exercises, asOf } = simulatedHistory(80_000, 1);
     run(`calibrate, ${(exercises.length - 1).toLocaleString("en-US")} exercises`, [
       "calibrate",

@@ -2,13 +2,14 @@ import { EsoError } from "../src/errors";
 import { VERSION } from "../src/version";
 import { type Command, EXIT } from "./command";
 import { calibrate } from "./commands/calibrate";
+import { close } from "./commands/close";
 import { model } from "./commands/model";
 import { serve } from "./commands/serve";
 import { site } from "./commands/site";
 import { value } from "./commands/value";
 import { printable } from "./print";
 
-const COMMANDS = new Map<string, Command>(Object.entries({ value, model, calibrate, site, serve }));
+const COMMANDS = new Map<string, Command>(Object.entries({ value, close, model, calibrate, site, serve }));
 
 const USAGE = `ESO ${VERSION}: values employee stock options
 

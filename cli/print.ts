@@ -48,8 +48,16 @@ function aligned(titles: readonly string[], rows: Rows): string {
     return typeof cell === "string" ? printable(cell) : "";
   };
   const lines = [titles, ...rows.map((row) => titles.map((_, i) => show(row[i], i)))];
-  const widths = titles.map((_, i) => lines.reduce((most, line) => Math.max(most, line[i].length), 0));
+  return alignedText(lines, (i) => Boolean(formatters[i]));
+}
+
+/** Lines of equal length as columns, with figures to the right. */
+export function alignedText(
+  lines: readonly (readonly string[])[],
+  isFigure: (column: number) => boolean,
+): string {
+  const widths = lines[0].map((_, i) => lines.reduce((most, line) => Math.max(most, line[i].length), 0));
   const pad = (text: string, i: number): string =>
-    formatters[i] ? text.padStart(widths[i]) : text.padEnd(i === titles.length - 1 ? 0 : widths[i]);
+    isFigure(i) ? text.padStart(widths[i]) : text.padEnd(i === widths.length - 1 ? 0 : widths[i]);
   return lines.map((line) => `${line.map(pad).join("  ").trimEnd()}\n`).join("");
 }

@@ -1,10 +1,13 @@
+import type { ValuedSchedule } from "../src/api/valueSchedule";
+import { describeReading, READING_COLUMNS } from "../src/intake/tables/describeReading";
+import { headingKey } from "../src/intake/tables/headings";
 import { overridden } from "../src/intake/tables/assumptions";
 import type { Row } from "../src/intake/values/cells";
 import type { CellSource } from "../src/intake/tables/tableReader";
 import { showCount } from "../src/text";
 import { asColumn, EXIT } from "./command";
 import { readRowsFile, type TableFile } from "./files/tableFile";
-import { printable } from "./print";
+import { formatRows, printable } from "./print";
 
 /** What every command that reads a user's tables shares. */
 
@@ -32,6 +35,20 @@ export function assumptionRows(options: { set?: string[]; assumptions?: string; 
 
 export function cellSourceOf({ dateSystem, marks }: TableFile): CellSource {
   return { dateSystem, marks, blanksMayBeZero: false };
+}
+
+/** Writes to standard error the columns that were not read, or with `inFull` the whole reading. */
+export function reportReading(
+  { reader, plans }: Pick<ValuedSchedule, "reader" | "plans">,
+  inFull: boolean,
+): void {
+  const groupedBy = headingKey(reader.assumptions["group by"]);
+  const unread = reader.layout.unread
+    .map(({ heading }) => heading)
+    .filter((heading) => headingKey(heading) !== groupedBy);
+  if (inFull)
+    process.stderr.write(`\n${formatRows("table", READING_COLUMNS, describeReading(reader, plans))}`);
+  else if (unread.length > 0) console.error(printable(`Ignored columns: ${unread.join("; ")}`));
 }
 
 /** More would scroll the results away. */

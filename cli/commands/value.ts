@@ -1,20 +1,26 @@
-import { SCHEDULE_FIELDS } from "../../src/intake/records/scheduleTable";
 import { SCHEDULE_COLUMNS, TRANCHE_COLUMNS } from "../../src/schedule/columns";
 import { figureCells, scheduleRow, trancheRows } from "../../src/api/scheduleTables";
 import { showCurrency } from "../../src/api/lines";
 import { type ValuedSchedule, valueSchedule, whyNoTotal } from "../../src/api/valueSchedule";
 import { reviewSheets } from "../../src/reports/review/reviewSheets";
-import { describeReading, READING_COLUMNS } from "../../src/intake/tables/describeReading";
 import { checkLine, groupDoubts } from "../../src/intake/tables/doubts";
 import { isMinorUnit } from "../../src/intake/values/currency";
 import { finish } from "../../src/work";
 import { type Command, readArguments } from "../command";
 import { workbookWriter } from "../files/output";
 import { readTableFile } from "../files/tableFile";
-import { type Format, formatRows, printable, readFormat } from "../print";
+import { type Format, formatRows, readFormat } from "../print";
 import { progressReporter } from "../progress";
-import { assumptionRows, cellSourceOf, reportOutcome, TABLE_OPTIONS, TABLE_USAGE } from "../tableOptions";
 import {
+  assumptionRows,
+  cellSourceOf,
+  reportOutcome,
+  reportReading,
+  TABLE_OPTIONS,
+  TABLE_USAGE,
+} from "../tableOptions";
+import {
+  GRANTS,
   provenanceOf,
   readMarket,
   settingsText,
@@ -22,12 +28,6 @@ import {
   VALUATION_OPTIONS,
   VALUATION_USAGE,
 } from "../valuationOptions";
-
-const SCHEDULE = {
-  fields: SCHEDULE_FIELDS,
-  telling: ["grantDate", "options", "expiry"],
-  option: "--sheet",
-} as const;
 
 export const value: Command = {
   summary: "Value a grant schedule",
@@ -37,7 +37,6 @@ FILE is an xlsx workbook or delimited text, with a row for each grant or for eac
 
 ${TABLE_USAGE}
 ${VALUATION_USAGE}
-  --reading          Show how the columns and vesting were read
   --tranches         List tranches in place of grants
   --out FILE.xlsx    Also write a review workbook that needs no add-in
   --force            Replace that workbook if it exists
@@ -53,14 +52,23 @@ Exits with 1 if any row has a problem, and 2 if nothing could be valued.`,
       {
         ...TABLE_OPTIONS,
         ...VALUATION_OPTIONS,
-        reading: { type: "boolean", default: false },
         tranches: { type: "boolean", default: false },
       },
       ["FILE"],
     );
     const format = readFormat(options.format);
-    const write = options.out === undefined ? undefined : workbookWriter(options.out, options.force, path);
-    const file = readTableFile(path, SCHEDULE, options.sheet, options.encoding);
+    const write =
+      options.out === undefined
+        ? undefined
+        : workbookWriter(
+            options.out,
+            options.force,
+            path,
+            options.assumptions,
+            options.prices,
+            options.yields,
+          );
+    const file = readTableFile(path, GRANTS, options.sheet, options.encoding);
     const { settings, assumptions } = splitSettings(assumptionRows(options), options.settings, file);
     const { market, files } = readMarket(options);
     const schedule = finish(
@@ -83,13 +91,7 @@ Exits with 1 if any row has a problem, and 2 if nothing could be valued.`,
     const { model = "leung-zhou" } = schedule.reader.assumptions;
     if (format === "table")
       process.stdout.write(model === "leung-zhou" ? settingsText(settings) : `\nModel: ${model}\n`);
-    const { unread } = schedule.reader.layout;
-    if (options.reading)
-      process.stderr.write(
-        `\n${formatRows("table", READING_COLUMNS, describeReading(schedule.reader, schedule.plans))}`,
-      );
-    else if (unread.length > 0)
-      console.error(printable(`Ignored columns: ${unread.map(({ heading }) => heading).join("; ")}`));
+    reportReading(schedule, options.reading);
     if (write) {
       write(finish(reviewSheets(schedule, settings, provenanceOf(path, file, files), true)));
       console.error(`Wrote ${options.out}`);

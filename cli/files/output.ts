@@ -16,31 +16,40 @@ const zlibCompressor: Compressor = (emit) => ({
   },
 });
 
-/** Checks `--out` before any long work, and returns the function that writes it. */
-export function workbookWriter(
+/** Checks where a file is to go before any long work, and returns the function that writes it. */
+export function fileWriter(
+  flag: string,
   path: string,
   force: boolean,
-  input?: string,
-): (sheets: readonly Sheet[]) => void {
-  if (!/\.xlsx$/i.test(path)) throw new EsoError(`--out is "${path}". Give a name that ends in .xlsx.`);
+  inputs: readonly (string | undefined)[],
+): (chunks: readonly Uint8Array[]) => void {
   if (!existsSync(dirname(path)))
-    throw new EsoError(`--out is "${path}", in a folder that does not exist. Create the folder first.`);
+    throw new EsoError(`${flag} is "${path}", in a folder that does not exist. Create the folder first.`);
   if (existsSync(path)) {
-    if (input && existsSync(input) && isSameFile(path, input))
-      throw new EsoError(`--out is the input file, ${path}. Give another name.`);
+    if (inputs.some((input) => input && existsSync(input) && isSameFile(path, input)))
+      throw new EsoError(`${flag} is the input file, ${path}. Give another name.`);
     if (!statSync(path).isFile())
-      throw new EsoError(`--out is "${path}", which is not a file. Give another name.`);
+      throw new EsoError(`${flag} is "${path}", which is not a file. Give another name.`);
     if (!force)
       throw new EsoError(`${path} already exists. Give another name, or add --force to replace it.`);
   }
-  return (sheets) => {
-    const chunks = xlsxChunks(sheets, zlibCompressor);
+  return (chunks) => {
     try {
       writeWhole(path, chunks, force);
     } catch (error) {
       throw fileError(error, path);
     }
   };
+}
+
+export function workbookWriter(
+  path: string,
+  force: boolean,
+  ...inputs: (string | undefined)[]
+): (sheets: readonly Sheet[]) => void {
+  if (!/\.xlsx$/i.test(path)) throw new EsoError(`--out is "${path}". Give a name that ends in .xlsx.`);
+  const write = fileWriter("--out", path, force, inputs);
+  return (sheets) => write(xlsxChunks(sheets, zlibCompressor));
 }
 
 function isSameFile(first: string, second: string): boolean {

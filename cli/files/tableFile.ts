@@ -21,6 +21,8 @@ export interface TableFile extends SheetCells {
   readonly sheet: string;
   readonly dateSystem: DateSystem;
   readonly sha256: string;
+  /** The names of all its visible sheets. */
+  readonly sheets: readonly string[];
   /** From its settings sheet, if it has one. */
   readonly settings: () => SettingsInForce;
 }
@@ -39,6 +41,7 @@ export function readTableFile(
     printNotes(path, file, chosen.rows);
     return {
       ...chosen,
+      sheets: file.sheets.filter(({ isHidden }) => !isHidden).map(({ name }) => name),
       dateSystem: file.dateSystem,
       sha256: sha256Of(bytes),
       settings: () =>
@@ -61,7 +64,7 @@ export function readRowsFile(path: string, encoding: string | undefined): Table 
 export function readMarketFile(
   path: string,
   encoding: string | undefined,
-): Omit<TableFile, "settings" | "sheet"> {
+): Omit<TableFile, "settings" | "sheet" | "sheets"> {
   return naming(path, () => {
     const bytes = readLimited(path);
     const file = openFile(bytes, (text) => readDelimited(text, ["priceDate", "close"]), encoding);
