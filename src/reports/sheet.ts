@@ -7,7 +7,7 @@ import type { Bounds } from "./address";
 export interface Formula {
   readonly formula: string;
   /** Its result, where that is already known. A file caches this in place of calculating it. */
-  readonly value?: number;
+  readonly value?: number | string;
 }
 
 /** A string is always text, whatever it looks like. An empty one leaves the cell blank. */
@@ -118,7 +118,7 @@ export function formula(text: string): Formula {
   return { formula: text };
 }
 
-export function known(text: string, value: number): Formula {
+export function known(text: string, value: number | string): Formula {
   return { formula: text, value };
 }
 

@@ -47,9 +47,15 @@ describeWith("libreoffice")("the close workbook, calculated by LibreOffice", () 
         .slice(0, -1);
       const unrecognized = amounts.pop();
       const expense = amounts.reduce((sum, amount) => sum + amount);
-      const labels = ["Expense", "Cumulative cost in the working", "Unrecognized cost", "Difference"];
+      const labels = [
+        "Expense",
+        "Cumulative cost in the working",
+        "Unrecognized cost in the working",
+        "Difference",
+        "Difference in unrecognized cost",
+      ];
       expect(labels.map((label) => beside(sheets["ESO Close"], label))).toEqual(
-        [expense, before + expense, unrecognized, 0].map((value) => expect.closeTo(value, 5)),
+        [expense, before + expense, unrecognized, 0, 0].map((value) => expect.closeTo(value, 5)),
       );
       expectSameFigures(workbooks[i], sheets);
     });
@@ -57,7 +63,7 @@ describeWith("libreoffice")("the close workbook, calculated by LibreOffice", () 
 
   test("a count changed in the working shows as a difference", () => {
     const changed = editParts(workbookOf(COMPANIES[0].args), (xml) =>
-      xml.includes("Days served") ? xml.replace(/(<c r="D7"[^>]*><v>)\d+/, "$11") : xml,
+      xml.includes("Days served") ? xml.replace(/(<c r="E5"[^>]*><v>)\d+/, "$11") : xml,
     );
     expect(Math.abs(beside(recalculate([changed], pathOf)[0]["ESO Close"], "Difference"))).toBeGreaterThan(
       1000,

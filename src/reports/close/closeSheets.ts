@@ -9,7 +9,7 @@ import type { Sheet } from "../sheet";
 import { expenseSheet, journalSheet } from "./expenseSheets";
 import { noteSheet } from "./noteSheet";
 import { summarySheet } from "./summarySheet";
-import { workingSheet } from "./workingSheet";
+import { workingSheets } from "./workingSheets";
 
 /** The close as a workbook that needs no add-in. While there is no total, it has no journal, note or working. */
 export function* closeSheets(
@@ -23,13 +23,17 @@ export function* closeSheets(
   const byGrant = reader.assumptions["group by"]
     ? [expenseSheet(close, "ESO Expense by grant", true).sheet]
     : [];
-  const working = total instanceof EsoError ? undefined : workingSheet(close);
+  const working = total instanceof EsoError ? undefined : yield* workingSheets(close);
   return [
-    summarySheet(close, settings, provenance, expense.totalCell, working?.totals),
+    summarySheet(close, settings, provenance, expense.totalCells, working),
     expense.sheet,
     ...byGrant,
     ...(working
-      ? [journalSheet(close), noteSheet(close, yield* noteOf(close, sharePrice), sharePrice), working.sheet]
+      ? [
+          journalSheet(close),
+          noteSheet(close, yield* noteOf(close, sharePrice), sharePrice),
+          ...working.sheets,
+        ]
       : []),
     yield* inputSheet("ESO Input", reader),
     ...(eventsReader ? [yield* inputSheet("ESO Input events", eventsReader)] : []),

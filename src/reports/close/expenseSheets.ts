@@ -3,7 +3,7 @@ import type { Close } from "../../api/closePeriod";
 import { expenseHeadings, expenseRows, JOURNAL_COLUMNS, journalRows } from "../../api/expenseTable";
 import { EsoError } from "../../errors";
 import { isoDate } from "../../plan/calendar";
-import { cellName, onSheet, rangeName } from "../address";
+import { onSheet, rangeName } from "../address";
 import { type Heading, SheetBuilder } from "../builder";
 import { type Content, FORMATS, formula, known, type Sheet } from "../sheet";
 import { TABLE_TOP } from "../smallSheets";
@@ -15,12 +15,14 @@ export const figuresOf = ({ before, amounts, unrecognized }: Expense): number[] 
   unrecognized,
 ];
 
-/** `totalCell` names the total of one of those figures. */
+/** Names the totals of a run of those figures. */
+export type TotalCells = (first: number, count: number) => string;
+
 export function expenseSheet(
   close: Close,
   name: string,
   isByAward = false,
-): { sheet: Sheet; totalCell: (figure: number) => string } {
+): { sheet: Sheet; totalCells: TotalCells } {
   const { total, policy } = close;
   const { periods } = policy;
   const [first, ...titles] = expenseHeadings(close).slice(0, -1);
@@ -59,7 +61,7 @@ export function expenseSheet(
   }
   return {
     sheet: sheet.build({ frozenRows: TABLE_TOP + 1 }),
-    totalCell: (figure) => onSheet(name, cellName(totalRow, figure + 1)),
+    totalCells: (first, count) => onSheet(name, rangeName(totalRow, first + 1, 1, count)),
   };
 }
 

@@ -4,7 +4,6 @@ import type { Close } from "../../api/closePeriod";
 import { EsoError } from "../../errors";
 import type { SettingsInForce } from "../../model/settings";
 import { isoDate } from "../../plan/calendar";
-import { rangeName } from "../address";
 import { type Heading, SheetBuilder } from "../builder";
 import {
   type Provenance,
@@ -14,8 +13,10 @@ import {
   writeSignatures,
   writeSources,
 } from "../paperwork";
-import { type ColumnChart, FORMATS, formula, known, type Sheet } from "../sheet";
-import type { WorkingTotals } from "./workingSheet";
+import { type ColumnChart, FORMATS, formula, known, type Sheet, type StyleName } from "../sheet";
+import { figuresOf, type TotalCells } from "./expenseSheets";
+import { type Placed, sum } from "./looks";
+import type { Working } from "./workingSheets";
 
 const WIDTHS = [32, 18, 16, 16, 22];
 const CHART_ROWS = 15;
@@ -27,13 +28,12 @@ const ATTRIBUTIONS: Readonly<Record<Attribution, string>> = {
   sequential: "Each tranche's cost is spread evenly from the vest date before it to its own (sequential).",
 };
 
-/** `totalCell` names the expense sheet's total of Before, which is figure 0, or of a period. */
 export function summarySheet(
   close: Close,
   settings: SettingsInForce,
   provenance: Provenance,
-  totalCell: (figure: number) => string,
-  working: WorkingTotals | undefined,
+  totalCells: TotalCells,
+  working: Working | undefined,
 ): Sheet {
   const { policy, reader, eventsReader, lines, total, currency } = close;
   const { company, forfeitures, model = "leung-zhou" } = reader.assumptions;
@@ -47,7 +47,7 @@ export function summarySheet(
   sheet.section("Totals");
   if (total instanceof EsoError) sheet.note(total.message, "warning");
   const chart =
-    total instanceof EsoError || !working ? undefined : writeTotals(sheet, close, total, totalCell, working);
+    total instanceof EsoError || !working ? undefined : writeTotals(sheet, close, total, totalCells, working);
   writeFindings(sheet, lines);
   const leavers =
     forfeitures === "estimated"
@@ -70,30 +70,43 @@ function writeTotals(
   sheet: SheetBuilder,
   { policy: { periods } }: Close,
   total: Expense,
-  totalCell: (figure: number) => string,
-  working: WorkingTotals,
+  totalCells: TotalCells,
+  working: Working,
 ): ColumnChart {
   const { signed } = FORMATS;
-  // The table of periods lies below these six lines, a section's title and the chart.
-  const tableTop = sheet.row + 6 + 2 + CHART_ROWS + 1;
-  const expense = sheet.field(
-    "Expense",
-    formula(`SUM(${rangeName(tableTop + 1, 1, periods.length, 1)})`),
+  const closed = periods.filter(({ isForecast }) => !isForecast).length;
+  const figures = figuresOf(total);
+  const field = (label: string, first: number, count: number, style: StyleName, hint: string): Placed => {
+    const value = sum(figures.slice(first, first + count));
+    return {
+      cells: sheet.field(label, known(`SUM(${totalCells(first, count)})`, value), style, signed, hint),
+      value,
+    };
+  };
+  const tieOut = (label: string, differenceLabel: string, booked: Placed, worked: Placed): void => {
+    const how = working.isLive
+      ? "Tranche by tranche, in formulas"
+      : "In values: too many tranches for formulas";
+    const cell = sheet.field(label, known(worked.cells, worked.value), "plain", signed, how);
+    sheet.field(differenceLabel, formula(`ROUND(${booked.cells}-${cell},2)`), "plain", signed, "Must be 0");
+  };
+  field("Expense", 1, closed, "result", "From the first day to the as-of date");
+  field("Cost before", 0, 1, "plain", "");
+  const cumulative = field("Cumulative cost", 0, 1 + closed, "result", "At the as-of date");
+  tieOut("Cumulative cost in the working", "Difference", cumulative, working.cumulative);
+  const unrecognized = field(
+    "Unrecognized cost",
+    1 + closed,
+    periods.length - closed + 1,
     "result",
-    signed,
-    "From the first day to the as-of date",
+    "At the as-of date",
   );
-  const before = sheet.field("Cost before", known(totalCell(0), total.before), "plain", signed);
-  const cumulative = sheet.field("Cumulative cost", formula(`${before}+${expense}`), "result", signed);
-  const worked = sheet.field(
-    "Cumulative cost in the working",
-    working.cumulative,
-    "plain",
-    signed,
-    "Tranche by tranche, in formulas",
+  tieOut(
+    "Unrecognized cost in the working",
+    "Difference in unrecognized cost",
+    unrecognized,
+    working.unrecognized,
   );
-  sheet.field("Difference", formula(`ROUND(${cumulative}-${worked},2)`), "plain", signed, "Must be 0");
-  sheet.field("Unrecognized cost", working.unrecognized, "plain", signed, "At the as-of date");
 
   sheet.section("Expense by period");
   const place = { top: sheet.row, left: 0, rows: CHART_ROWS, columns: WIDTHS.length };
@@ -106,9 +119,10 @@ function writeTotals(
   const rows = periods.map(({ end, isForecast }, i) => [
     isoDate(end),
     ...(isForecast ? [""] : []),
-    known(totalCell(i + 1), total.amounts[i]),
+    known(`SUM(${totalCells(i + 1, 1)})`, total.amounts[i]),
   ]);
-  sheet.down(CHART_ROWS + 1).table(columns, rows);
+  const tableTop = sheet.down(CHART_ROWS + 1).row;
+  sheet.table(columns, rows);
   return {
     title: "Expense by period",
     place,
