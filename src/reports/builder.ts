@@ -90,6 +90,20 @@ export class SheetBuilder {
     return this.headings(columns).body(0, columns, rows, style);
   }
 
+  /** A table of figures and text, whose rows grow to show all the text. */
+  wrappedTable(columns: readonly Heading[], rows: Block["rows"]): this {
+    const { formats, indented } = columnLooks(columns);
+    this.headings(columns).put(0, rows, "top", formats, indented);
+    for (const row of rows) {
+      this.fit(
+        row.map((cell) => (typeof cell === "string" ? cell : "")),
+        this.widths,
+      );
+      this.down();
+    }
+    return this;
+  }
+
   /** A table whose text wraps. Its last column runs on to the edge of the notes. */
   textTable(titles: readonly string[], rows: readonly (readonly string[])[]): this {
     const last = titles.length - 1;

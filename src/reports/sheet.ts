@@ -92,6 +92,7 @@ const styles = {
   input: { color: "#0000FF", fill: "#FFF9E5", lines: "#E8DFBF" },
   textInput: { color: "#0000FF", fill: "#FFF9E5", align: "left" },
   wrapped: { wrap: true, align: "left" },
+  top: { wrap: true },
   signature: { fill: "#FFF9E5", lines: "#E8DFBF" },
   result: { bold: true, fill: "#E7F4EC" },
 } satisfies Record<string, Style>;
@@ -138,7 +139,7 @@ export function isLandscape({ widths }: Sheet): boolean {
 }
 
 /** Characters across a landscape page at 8 points, on Letter or A4, with a little to spare. */
-const PAGE_WIDTH = 156;
+const PAGE_WIDTH = 166;
 
 /** Pages across that keep the print at 8 points or more. Later pages repeat the first column. */
 export function pagesAcross({ widths }: Sheet): number {

@@ -1,40 +1,16 @@
 import { readFileSync } from "node:fs";
 import { ESO } from "../../src";
-import { closePeriod } from "../../src/api/closePeriod";
-import { STANDALONE } from "../../src/api/context";
-import { writeXlsx } from "../../src/files/xlsx/writeXlsx";
-import { closeSheets } from "../../src/reports/close/closeSheets";
-import { finish } from "../../src/work";
+import { ATTRIBUTIONS } from "../../src/accounting/attribution";
+import { smallCompany, workbookOf } from "../support/close";
 import { dataPath, describeWith, scratchFolder } from "../support/data";
 import { beside, editParts, expectSameFigures, recalculate } from "../support/libreoffice";
 
-const COMPANIES = JSON.parse(readFileSync(dataPath("closes.json"), "utf8")).filter(
-  ({ name, fn }) => /made-up/.test(name) && fn === "EXPENSE",
-);
-
-function workbookOf([grants, from, asOf, events, assumptions]) {
-  const close = finish(
-    closePeriod({
-      grants,
-      from,
-      asOf,
-      events,
-      assumptions,
-      settings: STANDALONE.settings.values,
-      source: STANDALONE,
-    }),
-  );
-  return writeXlsx(
-    finish(
-      closeSheets(close, 21.5, STANDALONE.settings, {
-        source: "test",
-        hashOf: "it",
-        sha256: "",
-        runOn: 20_000,
-      }),
-    ),
-  );
-}
+const COMPANIES = [
+  ...JSON.parse(readFileSync(dataPath("closes.json"), "utf8")).filter(
+    ({ name, fn }) => /made-up/.test(name) && fn === "EXPENSE",
+  ),
+  ...ATTRIBUTIONS.map((attribution) => ({ args: smallCompany(attribution) })),
+];
 
 describeWith("libreoffice")("the close workbook, calculated by LibreOffice", () => {
   const pathOf = scratchFolder();

@@ -19,10 +19,10 @@ export function* closeSheets(
   provenance: Provenance,
 ): Work<Sheet[]> {
   const { total, reader, eventsReader } = close;
-  const expense = expenseSheet(close, "ESO Expense");
-  const byGrant = reader.assumptions["group by"]
-    ? [expenseSheet(close, "ESO Expense by grant", true).sheet]
-    : [];
+  // A group's sum would pass for a total, though a problem elsewhere may belong to it.
+  const isGrouped = reader.assumptions["group by"] !== undefined && !(total instanceof EsoError);
+  const expense = expenseSheet(close, "ESO Expense", !isGrouped);
+  const byGrant = isGrouped ? [expenseSheet(close, "ESO Expense by grant", true).sheet] : [];
   const working = total instanceof EsoError ? undefined : yield* workingSheets(close);
   return [
     summarySheet(close, settings, provenance, expense.totalCells, working),

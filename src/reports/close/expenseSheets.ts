@@ -7,6 +7,7 @@ import { onSheet, rangeName } from "../address";
 import { type Heading, SheetBuilder } from "../builder";
 import { type Content, FORMATS, formula, known, type Sheet } from "../sheet";
 import { TABLE_TOP } from "../smallSheets";
+import { amountWidth, labelWidth } from "./looks";
 
 /** Before, each period, and Unrecognized. */
 export const figuresOf = ({ before, amounts, unrecognized }: Expense): number[] => [
@@ -21,31 +22,42 @@ export type TotalCells = (first: number, count: number) => string;
 export function expenseSheet(
   close: Close,
   name: string,
-  isByAward = false,
+  isByAward: boolean,
 ): { sheet: Sheet; totalCells: TotalCells } {
   const { total, policy } = close;
   const { periods } = policy;
   const [first, ...titles] = expenseHeadings(close).slice(0, -1);
+  const lines = expenseRows(close, isByAward);
+  const hasRemarks = lines.some(({ expense, check }) => check !== "" || expense instanceof EsoError);
   const columns: Heading[] = [
     [isByAward ? "Grant ID" : first],
     ...titles.map((title, i): Heading => [
       periods[i - 1]?.isForecast ? `${title} forecast` : title,
       FORMATS.signed,
     ]),
-    ["Problem"],
+    ...(hasRemarks ? [["Problem"] as const] : []),
   ];
-  const rows = expenseRows(close, isByAward).map(({ label, expense, check }): Content[] =>
+  const rows = lines.map(({ label, expense, check }): Content[] =>
     expense instanceof EsoError
-      ? [label, ...titles.map(() => ""), "See the summary"]
-      : [label, ...figuresOf(expense), check && "Check"],
+      ? [label, ...titles.map(() => ""), expense.message]
+      : [label, ...figuresOf(expense), ...(hasRemarks ? [check] : [])],
   );
-  const sheet = new SheetBuilder(name, [20, ...titles.map(() => 15), 16], Math.min(7, columns.length))
+  const width = amountWidth(close);
+  const widths = [
+    labelWidth(
+      lines.map(({ label }) => label),
+      20,
+    ),
+    ...titles.map(() => width),
+    ...(hasRemarks ? [60] : []),
+  ];
+  const sheet = new SheetBuilder(name, widths, Math.min(7, columns.length))
     .title(isByAward ? "Expense by grant" : "Expense")
     .note(
       `Each period is headed by its last day. Before is the cumulative cost up to ${isoDate(policy.from - 1)}, and Unrecognized is what is left after the last period.`,
     )
     .down()
-    .table(columns, rows);
+    .wrappedTable(columns, rows);
   const totalRow = sheet.row;
   if (total instanceof EsoError) sheet.note(total.message, "warning");
   else {
@@ -68,13 +80,14 @@ export function expenseSheet(
 export function journalSheet(close: Close): Sheet {
   const rows = journalRows(close) as Content[][];
   const formats = [undefined, FORMATS.count, undefined, FORMATS.money, FORMATS.money];
-  const sheet = new SheetBuilder("ESO Journal", [12, 7, 28, 15, 15, 18, 48])
+  const width = amountWidth(close);
+  const sheet = new SheetBuilder("ESO Journal", [11, 7, 28, width, width, 18, 52])
     .title("Journal")
     .note(
       "Cumulative amounts are rounded to cents and their differences booked, so each group's entries sum to its expense.",
     )
     .down()
-    .table(
+    .wrappedTable(
       JOURNAL_COLUMNS.map((title, i): Heading => [title, formats[i]]),
       rows,
     );

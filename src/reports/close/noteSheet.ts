@@ -1,27 +1,35 @@
 import type { Close } from "../../api/closePeriod";
 import type { NoteSection } from "../../api/disclosureTable";
 import { EsoError } from "../../errors";
-import { isoDate } from "../../plan/calendar";
+import { type Day, isoDate } from "../../plan/calendar";
 import { showNumber } from "../../text";
 import { type Heading, SheetBuilder } from "../builder";
 import { FORMATS, type Sheet } from "../sheet";
+import { amountWidth } from "./looks";
 
 /** Filings show what leaves a balance in brackets, and nothing as a dash. */
 const OUTFLOW = /exercised$|forfeited|expired|cancelled|repriced from|: vested/i;
 const ROWS_A_PAGE = 44;
 const COUNT = '#,##0_);(#,##0);"–"_)';
 
-export function noteSheet(
-  { policy: { from, asOf }, currency }: Close,
-  note: readonly NoteSection[],
-  sharePrice: number | undefined,
-): Sheet {
-  const sheet = new SheetBuilder("ESO Note", [35, 16, 18, 17, 17])
+const longDate = (day: Day): string =>
+  new Date(isoDate(day)).toLocaleDateString("en-US", { dateStyle: "long", timeZone: "UTC" });
+
+export function noteSheet(close: Close, note: readonly NoteSection[], sharePrice: number | undefined): Sheet {
+  const {
+    policy: { from, asOf },
+    currency,
+    lines,
+  } = close;
+  const width = Math.max(16, amountWidth(close));
+  const sheet = new SheetBuilder("ESO Note", [35, width, 18, 17, width])
     .title("Share-based payment: stock options")
     .note(
-      `From ${isoDate(from)} to ${isoDate(asOf)}.${currency ? ` Amounts are in ${currency}.` : ""}` +
+      `From ${longDate(from)} to ${longDate(asOf)}.${currency ? ` Amounts are in ${currency}.` : ""}` +
         `${sharePrice ? ` Intrinsic values at the end are at a share price of ${showNumber(sharePrice)}.` : ""}`,
     );
+  if (lines.some(({ doubts }) => doubts.length > 0))
+    sheet.note("Doubts are still open, and may change these figures. See the summary.", "warning");
   const pageBreaks: number[] = [];
   for (const { title, columns, rows } of note.filter((section) => section.rows.length > 0)) {
     if (sheet.row + rows.length > ROWS_A_PAGE && pageBreaks.length === 0) pageBreaks.push(sheet.row + 1);
@@ -37,8 +45,8 @@ export function noteSheet(
         (unit ?? own) === "count" ? COUNT : `${FORMATS[unit ?? own]}_)`,
       );
       const dated = label
-        .replace(/at start$/, `at ${isoDate(from - 1)}`)
-        .replace(/at end$/, `at ${isoDate(asOf)}`);
+        .replace(/at start$/, `at ${longDate(from - 1)}`)
+        .replace(/at end$/, `at ${longDate(asOf)}`);
       const plain = dated.replace(/^Nonvested: (.)/, (_, letter: string) => letter.toUpperCase());
       sheet
         .put(0, [[plain]], isBalance ? "result" : "plain")
@@ -47,5 +55,5 @@ export function noteSheet(
     }
     for (const reason of reasons) sheet.note(`Missing: ${reason}`, "warning");
   }
-  return sheet.build({ pageBreaks });
+  return sheet.build({ pageBreaks, headingRow: 1 });
 }

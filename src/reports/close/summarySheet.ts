@@ -4,6 +4,7 @@ import type { Close } from "../../api/closePeriod";
 import { EsoError } from "../../errors";
 import type { SettingsInForce } from "../../model/settings";
 import { isoDate } from "../../plan/calendar";
+import { showPercent } from "../../text";
 import { type Heading, SheetBuilder } from "../builder";
 import {
   type Provenance,
@@ -18,7 +19,7 @@ import { figuresOf, type TotalCells } from "./expenseSheets";
 import { type Placed, sum } from "./looks";
 import type { Working } from "./workingSheets";
 
-const WIDTHS = [32, 18, 16, 16, 22];
+const WIDTHS = [32, 20, 18, 14, 20];
 const CHART_ROWS = 15;
 
 const ATTRIBUTIONS: Readonly<Record<Attribution, string>> = {
@@ -36,7 +37,7 @@ export function summarySheet(
   working: Working | undefined,
 ): Sheet {
   const { policy, reader, eventsReader, lines, total, currency } = close;
-  const { company, forfeitures, model = "leung-zhou" } = reader.assumptions;
+  const { company, model = "leung-zhou" } = reader.assumptions;
   const sheet = new SheetBuilder("ESO Close", WIDTHS).title("Stock option expense: summary");
   if (company) sheet.field("Company", company, "plain");
   if (currency) sheet.field("Currency", currency, "right");
@@ -44,26 +45,41 @@ export function summarySheet(
   sheet.field("As of", { date: policy.asOf }, "right", FORMATS.date);
   writeSignatures(sheet, provenance);
 
+  writePolicy(sheet, close);
+
   sheet.section("Totals");
   if (total instanceof EsoError) sheet.note(total.message, "warning");
+  if (lines.some(({ doubts }) => doubts.length > 0))
+    sheet.note("Doubts are still open, and may change these figures. They are listed below.", "warning");
   const chart =
     total instanceof EsoError || !working ? undefined : writeTotals(sheet, close, total, totalCells, working);
+  const pageBreaks = chart ? [chart.data.top] : [];
   writeFindings(sheet, lines);
-  const leavers =
-    forfeitures === "estimated"
-      ? "Forfeitures are estimated on the service still to come, and trued up as holders leave."
-      : "Forfeitures are booked as they occur.";
-  sheet
-    .section("Policy")
-    .note(
-      `${ATTRIBUTIONS[policy.attribution]} ${leavers} A grant with a booked fair value keeps it; the others are valued as below.`,
-      "wrapped",
-    );
   writeMethod(sheet, model, settings);
   writeSources(sheet, provenance);
   writeReading(sheet, "How the grants were read", reader, close.plans);
   if (eventsReader) writeReading(sheet, "How the events were read", eventsReader, new Map());
-  return sheet.build({ chart });
+  return sheet.build({ chart, pageBreaks, headingRow: 1 });
+}
+
+function writePolicy(sheet: SheetBuilder, { policy, reader, lines }: Close): void {
+  const awards = lines.flatMap(({ result }) => (result instanceof EsoError ? [] : result));
+  const rates = [...new Set(awards.map(({ award }) => award.forfeitureRate))]
+    .sort((a, b) => a - b)
+    .map(showPercent);
+  const rate = rates.length > 0 ? ` at ${[...new Set([rates[0], rates.at(-1)])].join(" to ")} a year` : "";
+  const sentences = [
+    ATTRIBUTIONS[policy.attribution],
+    reader.assumptions.forfeitures === "estimated"
+      ? `Forfeitures are estimated${rate} on the service still to come, and trued up as holders leave.`
+      : "Forfeitures are booked as they occur.",
+    "A grant with a booked fair value keeps it; the others are valued as below.",
+  ];
+  if (awards.some(({ isBooked }) => isBooked))
+    sentences.push(
+      "Where the ledger's cost before the period is given, the first period catches up any difference.",
+    );
+  sheet.section("Policy").note(sentences.join(" "), "wrapped");
 }
 
 function writeTotals(
