@@ -95,6 +95,7 @@ const styles = {
   top: { wrap: true },
   signature: { fill: "#FFF9E5", lines: "#E8DFBF" },
   result: { bold: true, fill: "#E7F4EC" },
+  resultRight: { bold: true, fill: "#E7F4EC", align: "right" },
 } satisfies Record<string, Style>;
 
 export type StyleName = keyof typeof styles;
@@ -142,7 +143,7 @@ export function isLandscape({ widths }: Sheet): boolean {
 const PAGE_WIDTH = 166;
 
 /** Pages across that keep the print at 8 points or more. Later pages repeat the first column. */
-export function pagesAcross({ widths }: Sheet): number {
+export function pagesAcross({ widths }: Pick<Sheet, "widths">): number {
   let [pages, used] = [1, 0];
   for (const width of widths) {
     if (used + width + 1 > PAGE_WIDTH) [pages, used] = [pages + 1, widths[0] + 1];

@@ -4,8 +4,9 @@ import { writeXlsx } from "../../src/files/xlsx/writeXlsx";
 import { closeSheets } from "../../src/reports/close/closeSheets";
 import { finish } from "../../src/work";
 
-export const closeOf = ([grants, from, asOf, events, assumptions]: any[]) =>
-  finish(
+export const closeOf = (args) => {
+  const [grants, from, asOf, events, assumptions] = args;
+  return finish(
     closePeriod({
       grants,
       from,
@@ -16,6 +17,7 @@ export const closeOf = ([grants, from, asOf, events, assumptions]: any[]) =>
       source: STANDALONE,
     }),
   );
+};
 
 const PROVENANCE = { source: "test", hashOf: "it", sha256: "", runOn: 20_000 };
 

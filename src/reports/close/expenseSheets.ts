@@ -5,7 +5,7 @@ import { EsoError } from "../../errors";
 import { isoDate } from "../../plan/calendar";
 import { onSheet, rangeName } from "../address";
 import { type Heading, SheetBuilder } from "../builder";
-import { type Content, FORMATS, formula, known, type Sheet } from "../sheet";
+import { type Content, FORMATS, formula, known, pagesAcross, type Sheet } from "../sheet";
 import { TABLE_TOP } from "../smallSheets";
 import { amountWidth, labelWidth } from "./looks";
 
@@ -51,13 +51,24 @@ export function expenseSheet(
     ...titles.map(() => width),
     ...(hasRemarks ? [60] : []),
   ];
-  const sheet = new SheetBuilder(name, widths, Math.min(7, columns.length))
-    .title(isByAward ? "Expense by grant" : "Expense")
-    .note(
-      `Each period is headed by its last day. Before is the cumulative cost up to ${isoDate(policy.from - 1)}, and Unrecognized is what is left after the last period.`,
-    )
-    .down()
-    .wrappedTable(columns, rows);
+  const sheet = new SheetBuilder(name, widths, Math.min(7, columns.length)).title(
+    isByAward ? "Expense by grant" : "Expense",
+  );
+  const hints = [
+    "Each period is headed by its last day.",
+    `Before is the cumulative cost up to ${isoDate(policy.from - 1)}, and Unrecognized is what is left after the last period.`,
+  ];
+  // Later pages across repeat the first column, and would show only the start of a note there.
+  if (pagesAcross({ widths }) > 1)
+    sheet
+      .put(
+        1,
+        hints.map((hint) => [hint]),
+        "hint",
+      )
+      .down();
+  else sheet.note(hints.join(" "));
+  sheet.down().wrappedTable(columns, rows);
   const totalRow = sheet.row;
   if (total instanceof EsoError) sheet.note(total.message, "warning");
   else {

@@ -9,7 +9,7 @@ import { amountWidth } from "./looks";
 
 /** Filings show what leaves a balance in brackets, and nothing as a dash. */
 const OUTFLOW = /exercised$|forfeited|expired|cancelled|repriced from|: vested/i;
-const ROWS_A_PAGE = 44;
+const ROWS_A_PAGE = 40;
 const COUNT = '#,##0_);(#,##0);"–"_)';
 
 const longDate = (day: Day): string =>
@@ -50,7 +50,7 @@ export function noteSheet(close: Close, note: readonly NoteSection[], sharePrice
       const plain = dated.replace(/^Nonvested: (.)/, (_, letter: string) => letter.toUpperCase());
       sheet
         .put(0, [[plain]], isBalance ? "result" : "plain")
-        .put(1, [contents], isBalance ? "result" : "right", formats)
+        .put(1, [contents], isBalance ? "resultRight" : "right", formats)
         .down();
     }
     for (const reason of reasons) sheet.note(`Missing: ${reason}`, "warning");
