@@ -57,7 +57,8 @@ export function historicalVolatility(
   return { ...each[0], sigma, series: series.map(({ heading }) => heading) };
 }
 
-const median = (values: readonly number[]): number => Float64Array.from(values).sort()[values.length >> 1];
+export const median = (values: readonly number[]): number =>
+  Float64Array.from(values).sort()[values.length >> 1];
 const steps = (values: readonly number[]): number[] => values.slice(1).map((value, i) => value - values[i]);
 
 function volatilityOf(

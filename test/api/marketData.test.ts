@@ -35,6 +35,10 @@ describe("ESO.VOLATILITY", () => {
         ...A.map(([date, price]) => [date, date < "2024-06-10" ? 2 * price : price, price]),
       ],
     ],
+    [
+      "a last trade beside the close",
+      [["Date", "Last Price", "Close Price"], ...A.map(([date, price], i) => [date, B[i][1], price])],
+    ],
     ["CRSP", [["date", "PERMNO", "PRC", "SHROUT"], ...A.map(([date, price]) => [date, 10001, price, 5000])]],
     ...[
       ["ABC.Close", "ABC.Adjusted"],
@@ -99,6 +103,13 @@ describe("ESO.VOLATILITY", () => {
         ["Ticker", "ABC", "LOW"],
       ],
     ],
+    [
+      [
+        ["Ticker", "ABC", "LOW"],
+        ["Price", "Close", "Close"],
+        ["Date", "", ""],
+      ],
+    ],
   ])("peers under %j give the mean of their volatilities", (header) => {
     expect(ESO.VOLATILITY([...header, ...A.map((row, i) => [...row, B[i][1]])], AS_OF, 1)).toBeWithin(
       (deviation(A, 252) + deviation(B, 252)) / 2,
@@ -140,6 +151,22 @@ describe("ESO.VOLATILITY", () => {
       /Volumen looks like shares traded/,
     ],
     [[["Date", "ABC", "ID"], ...A.map((row) => [...row, 10001])], /ID never changes/],
+    [
+      [
+        ["Datum", "Zuletzt", "Hoch", "Tief"],
+        ...A.map(([date, price]) => [date, price, 1.02 * price, 0.99 * price]),
+      ],
+      /Tief, Zuletzt and Hoch look like one share's prices/,
+    ],
+    [
+      [["Date", "ABC", "LOW", "OPEN"], ...A.map((row, i) => [...row, B[i][1], 2 * B[i][1]])],
+      /LOW and OPEN, which may be companies/,
+    ],
+    [[["Date", "ABC", "XYZ"], ...A.map((row) => [...row, ""])], /XYZ has no prices/],
+    [
+      [["Price", "Close", "Close"], ["Ticker", "ABC", "XYZ"], ...A.map((row) => [...row, 0])],
+      /Close XYZ has no prices/,
+    ],
   ])("a table that would bias the figure is refused: %#", (table, message) => {
     expect(() => ESO.VOLATILITY(table, AS_OF, 1)).toThrow(message);
   });

@@ -13,12 +13,17 @@ import { parseNumber } from "../values/numbers";
 export interface DatedTable {
   /** Joined from the rows above the first day. The column of dates has none. */
   readonly headings: ReadonlyMap<number, string>;
+  /** Those rows. */
+  readonly header: readonly Row[];
   /** In order, each once. */
   readonly days: readonly Day[];
   /** One for each day; undefined where the cell is empty. */
   column(index: number, kind: "price" | "percent"): (number | undefined)[];
   readonly rows: readonly Row[];
 }
+
+export const hasNoFigure = (cell: Cell): boolean =>
+  isEmptyMark(cell) || /^(#n\/a|nan|nd|\.)$/i.test(textOf(cell));
 
 const SEARCH_ROWS = 50;
 const MOST_HEADER_ROWS = 3;
@@ -117,10 +122,10 @@ export function* readDatedTable(
   const days = [...byDay.keys()].sort((a, b) => a - b);
   const rows = days.map((day) => byDay.get(day) ?? []);
   const mark = yield* detectDecimalMark(rows.slice(0, 2000).flatMap((row) => row.slice(dateColumn + 1)));
-  const isEmpty = (cell: Cell): boolean =>
-    isEmptyMark(cell) || /^(#n\/a|nan|nd|\.)$/i.test(textOf(cell)) || (cell === 0 && blanksMayBeZero);
+  const isEmpty = (cell: Cell): boolean => hasNoFigure(cell) || (cell === 0 && blanksMayBeZero);
   return {
     headings,
+    header: above,
     days,
     rows,
     column: (index, kind) =>
