@@ -19,6 +19,8 @@ export interface PriceHistory {
   readonly series: readonly Closes[];
   /** The prices at which the shares traded, one for each company. */
   readonly traded: readonly Closes[];
+  /** Why the table's layout shows that those are not the prices of their days, with the remedy. */
+  readonly notAsTraded?: string;
 }
 
 /** Returns in a year, the most days between two closes of that spacing, and the longest gap that holidays explain. */
@@ -204,12 +206,21 @@ export function countUpTo(days: readonly Day[], day: Day): number {
 export const DAYS_A_QUOTE_STANDS = 7;
 
 /** The last close on or shortly before a day. */
-export function closeOn({ traded }: PriceHistory, day: Day): { close: number; day: Day; heading: string } {
+export function closeOn(
+  { traded, notAsTraded }: PriceHistory,
+  day: Day,
+): { close: number; day: Day; heading: string } {
   if (traded.length !== 1) {
     const cause =
       traded.length > 1 ? "are of several companies" : "are all adjusted, so they are not those of the day";
-    throw new EsoError(`There is no share price: the prices ${cause}. Give a Share Price column.`);
+    throw new EsoError(
+      `There is no share price for ${isoDate(day)}: the prices ${cause}. Give a Share Price column.`,
+    );
   }
+  if (notAsTraded)
+    throw new EsoError(
+      `There is no share price for ${isoDate(day)}: ${notAsTraded}, or give a Share Price column.`,
+    );
   const [{ days, prices, heading }] = traded;
   const index = countUpTo(days, day) - 1;
   if (index < 0 || day - days[index] > DAYS_A_QUOTE_STANDS)

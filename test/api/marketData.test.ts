@@ -1,7 +1,11 @@
 import fc from "fast-check";
 import { ESO } from "../../src";
+import { STANDALONE } from "../../src/api/context";
+import { closeOn } from "../../src/estimation/volatility";
+import { readPriceHistory } from "../../src/intake/records/priceHistory";
 import { Random } from "../../src/numerics/random";
 import { isoDate } from "../../src/plan/calendar";
+import { finish } from "../../src/work";
 import { seeded } from "../support/arbitraries";
 
 describe("ESO.VOLATILITY", () => {
@@ -188,6 +192,36 @@ describe("ESO.VOLATILITY", () => {
       deviation(split(2), 252),
       1e-12,
     );
+  });
+});
+
+describe("a share price", () => {
+  const priceOn = (table) =>
+    closeOn(finish(readPriceHistory(table, STANDALONE)), Date.parse("2024-11-04") / 864e5).close;
+  const rows = (...dates) => dates.map((date, i) => [date, 30 + i, 40 + i]);
+  const DAILY = rows("2024-10-31", "2024-11-01", "2024-11-05");
+  const yfinance = (...fields) => [
+    ["Price", ...fields],
+    ["Ticker", "ABC", "ABC"],
+    ["Date", "", ""],
+    ...DAILY,
+  ];
+
+  test("is the last close as traded", () => {
+    expect(priceOn(yfinance("Adj Close", "Close"))).toBe(41);
+    expect(priceOn([["Date", "Open", "Close"], ...DAILY])).toBe(41);
+  });
+
+  test.each([
+    [yfinance("Open", "Close"), /2024-11-04: yfinance adjusts/],
+    [[["Date", "Close", "Stock Splits"], ...DAILY], /2024-11-04: yfinance adjusts/],
+    [
+      [["Date", "Open", "Close"], ...rows("2024-10-01", "2024-11-01", "2024-12-01")],
+      /2024-11-04: a weekly or monthly row/,
+    ],
+    [[["Date", "Open", "Adj Close"], ...DAILY], /2024-11-04: the prices are all adjusted/],
+  ])("is refused where the close is not that of its date: %#", (table, message) => {
+    expect(() => priceOn(table)).toThrow(message);
   });
 });
 

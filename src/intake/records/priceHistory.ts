@@ -122,6 +122,21 @@ function closeColumns(table: DatedTable): { chosen: Headed[]; areNamed: boolean 
   return { chosen, areNamed: named.length > 0 };
 }
 
+/** What the layout shows of a Close that is not the price on its date. */
+function whyNotAsTraded({ header, headings, days }: DatedTable, hasAdjusted: boolean): string | undefined {
+  const has = (pattern: RegExp): boolean => [...headings.values()].some((heading) => pattern.test(heading));
+  const isYfinance =
+    has(/^stock splits$/i) ||
+    ["Price", "Ticker"].every((label) => header.some((row) => textOf(row[0]) === label));
+  if (isYfinance && !hasAdjusted)
+    return "yfinance adjusts its Close for dividends when it gives no Adj Close. Download with auto_adjust=False";
+  // Yahoo and Investing.com date a week or month by its first day, and give the close of its last.
+  const step = median(days.slice(1).map((day, i) => day - days[i]));
+  if (has(/\b(open|high|low)\b/i) && step >= 7 && step <= 31)
+    return "a weekly or monthly row may be dated before its close. Download daily prices";
+  return undefined;
+}
+
 /** Closes as downloaded, or a column for each of several companies. */
 export function* readPriceHistory(argument: Argument, source: CellSource): Work<PriceHistory> {
   const table = yield* readDatedTable(NAME, argument, source);
@@ -166,5 +181,6 @@ export function* readPriceHistory(argument: Argument, source: CellSource): Work<
   return {
     series: all.filter((closes) => closes.isAdjusted || !hasAdjusted(closes)),
     traded: all.filter(({ isAdjusted }) => !isAdjusted),
+    notAsTraded: whyNotAsTraded(table, adjusted.length > 0),
   };
 }
