@@ -252,6 +252,17 @@ describe("ESO.RISKFREE", () => {
       expect(() => ESO.RISKFREE(YIELDS, date)).toThrow(`no yields for ${date}`);
   });
 
+  test("a 0 is a blank, unless the next yield is near it", () => {
+    const withZero = (next) => [
+      HEADER,
+      ["2025-03-07", "0.00", "", next, ...TERMS.slice(3).map(() => "4.00")],
+    ];
+    expect(ESO.RISKFREE(withZero("4.00"), "2025-03-07", 1 / 12)).toBeWithin(2 * Math.log(1.02), 1e-8);
+    expect(ESO.RISKFREE(withZero("0.05"), "2025-03-07", 1 / 12)).toBe(0);
+    const holiday = [HEADER, flat("03/10/2025", "0.00"), flat("03/07/2025", "4.00")];
+    expect(ESO.RISKFREE(holiday, "2025-03-10", 5)).toBeWithin(2 * Math.log(1.02), 1e-8);
+  });
+
   test("years pasted one under another are each read by their own header, and refused without it", () => {
     const row = (date) => [date, ...TERMS.map((years) => 4 + years / 20)];
     const without = (cells) => cells.filter((_, i) => i !== 2);
@@ -308,6 +319,11 @@ describe("ESO.RISKFREE", () => {
       /real yields/,
     ],
     [[HEADER.slice(0, 5), flat("2025-03-17", 4).slice(0, 5)], /no term of 5 years/],
+    [
+      [HEADER.map((heading) => heading.replace("7 Yr", "7 Yrr")), flat("2025-03-17", 4)],
+      /"7 Yrr", which is no term/,
+    ],
+    [[HEADER, flat("11/03/2025", 4), flat("10/03/2025", 4)], /ambiguous/],
   ])("a table that is not the Treasury's is refused: %#", (table, message) => {
     expect(() => ESO.RISKFREE(table, "2025-03-17")).toThrow(message);
   });

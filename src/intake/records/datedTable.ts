@@ -53,6 +53,17 @@ function alignStacked(
   });
 }
 
+/** Undefined if the dates lie closer together in the other order, as when they were saved again abroad. */
+function unlessScattered(order: DateOrder, cells: readonly Cell[]): DateOrder | undefined {
+  const span = (each: DateOrder): number => {
+    const days = Float64Array.from(
+      cells.flatMap((cell) => parseDate(cell, 1900)?.byOrder[each] ?? []),
+    ).sort();
+    return days[days.length - 1] - days[0];
+  };
+  return span(order === "mdy" ? "dmy" : "mdy") < span(order) ? undefined : order;
+}
+
 /** `usualOrder` is how the publisher writes dates, for a table too short to show it. */
 export function* readDatedTable(
   name: string,
@@ -94,7 +105,16 @@ export function* readDatedTable(
     body.map((row) => row[dateColumn]),
     dateSystem,
   );
-  const style = { ...detected, order: detected.order ?? usualOrder };
+  const style = {
+    ...detected,
+    order:
+      detected.order ??
+      (usualOrder &&
+        unlessScattered(
+          usualOrder,
+          body.map((row) => row[dateColumn]),
+        )),
+  };
   const contents = (row: Row): string => row.join().replace(/,+$/, "");
   const byDay = new Map<Day, Row>();
   yield* visit(body, (row) => {

@@ -6,13 +6,16 @@ import type { Work } from "../../work";
 import type { CellSource } from "../tables/tableReader";
 import { type Argument, isBlankOrZero, textOf } from "../values/cells";
 import { parseNumber } from "../values/numbers";
-import { readDatedTable } from "./datedTable";
+import { hasNoFigure, readDatedTable } from "./datedTable";
 
 const NAME = "The yields table";
 const TERM = /^(\d+(?:\.\d+)?)[ -]?(?:(m|mo|mos|months?)|y|yr|yrs|years?)\.?$/i;
 
 /** In percent. No long yield has been below the first, and none of any term outside the other two. */
 const [LOWEST_LONG, LOWEST, HIGHEST] = [0.2, -2, 30];
+
+/** In percent. */
+const NEAR_ZERO = 0.5;
 
 /** The year in which the Treasury added each of these terms, in years, to its table. */
 const ADDED_IN = new Map([
@@ -34,6 +37,16 @@ export function* readParYields(argument: Argument, source: CellSource): Work<Par
     throw new EsoError(
       `${NAME} has no headings such as "1 Mo" and "10 Yr". Include the Treasury's header row.`,
     );
+  const stray = [...table.headings].find(
+    ([index, heading]) =>
+      /^\d/.test(heading) &&
+      !TERM.test(heading) &&
+      table.rows.some((row) => row[index] !== 0 && !hasNoFigure(row[index])),
+  );
+  if (stray)
+    throw new EsoError(
+      `${NAME} has "${stray[1]}", which is no term. Head it like "10 Yr", or remove the column.`,
+    );
   const twice = terms.find(({ years }, i) => years === terms[i - 1]?.years);
   if (twice) throw new EsoError(`${NAME} has two columns for ${twice.heading}. Remove one.`);
   if (terms[0].years >= 5)
@@ -44,15 +57,21 @@ export function* readParYields(argument: Argument, source: CellSource): Work<Par
   const pastLast = Math.max(...terms.map(({ index }) => index)) + 1;
   const columns = terms.map(({ index }) => table.column(index, "percent"));
   const quotes = table.days.map((day, i) => {
-    const percents = terms.flatMap(({ index, heading, years }, j) => {
-      const written = columns[j][i];
-      if (written === undefined) return [];
-      const percent = String(table.rows[i][index]).includes("%") ? 100 * written : written;
+    const written = terms.flatMap(({ index, heading, years }, j) => {
+      const figure = columns[j][i];
+      if (figure === undefined) return [];
+      const percent = String(table.rows[i][index]).includes("%") ? 100 * figure : figure;
       if (percent >= LOWEST && percent <= HIGHEST) return { years, percent };
       throw new EsoError(
         `${heading} on ${isoDate(day)} is ${showNumber(percent)}%, which is no yield. Correct it.`,
       );
     });
+    // Bills have yielded 0, but only when the next term yielded nearly that. Any other 0 stands for a blank.
+    const percents = written.filter(
+      ({ percent }, j) =>
+        percent !== 0 ||
+        (written.slice(j).find((next) => next.percent !== 0)?.percent ?? Infinity) < NEAR_ZERO,
+    );
     // A row from a year with more terms overruns the headings, and one from a year with fewer stops short.
     const extra = table.rows[i][pastLast];
     const overruns =
@@ -70,5 +89,7 @@ export function* readParYields(argument: Argument, source: CellSource): Work<Par
       );
     return percents.map(({ years, percent }) => ({ years, value: percent / 100 }));
   });
-  return { days: table.days, quotes };
+  const days = table.days.filter((_, i) => quotes[i].length > 0);
+  if (days.length === 0) throw new EsoError(`${NAME} has no yield other than 0. Download it again.`);
+  return { days, quotes: quotes.filter((row) => row.length > 0) };
 }
