@@ -252,6 +252,16 @@ describe("ESO.RISKFREE", () => {
       expect(() => ESO.RISKFREE(YIELDS, date)).toThrow(`no yields for ${date}`);
   });
 
+  test("a row of titles or units beside the headings loses no term", () => {
+    for (const header of [
+      [["Day", "Bills"], HEADER],
+      [HEADER, ["", ...TERMS.map(() => "percent")]],
+    ])
+      expect(ESO.RISKFREE([...header, ...YIELDS.slice(1)], "2025-03-10")).toBe(
+        ESO.RISKFREE(YIELDS, "2025-03-10"),
+      );
+  });
+
   test("a 0 is a blank, unless the next yield is near it", () => {
     const withZero = (next) => [
       HEADER,

@@ -27,9 +27,12 @@ const ADDED_IN = new Map([
 /** The US Treasury's daily par yields as downloaded: percentages, under headings such as "1 Mo" and "30 Yr". */
 export function* readParYields(argument: Argument, source: CellSource): Work<ParYields> {
   const table = yield* readDatedTable(NAME, argument, source, "mdy");
+  // A row of titles or units may stand above or below the terms.
+  const termIn = (index: number, heading: string): string =>
+    [heading, ...table.header.map((row) => textOf(row[index]))].find((text) => TERM.test(text)) ?? "";
   const terms = [...table.headings]
     .flatMap(([index, heading]) => {
-      const [, count, months] = TERM.exec(heading) ?? [];
+      const [, count, months] = TERM.exec(termIn(index, heading)) ?? [];
       return Number(count) > 0 ? { index, heading, years: Number(count) / (months ? 12 : 1) } : [];
     })
     .sort((a, b) => a.years - b.years);
@@ -40,7 +43,7 @@ export function* readParYields(argument: Argument, source: CellSource): Work<Par
   const stray = [...table.headings].find(
     ([index, heading]) =>
       /^\d/.test(heading) &&
-      !TERM.test(heading) &&
+      !termIn(index, heading) &&
       table.rows.some((row) => row[index] !== 0 && !hasNoFigure(row[index])),
   );
   if (stray)
