@@ -3,6 +3,7 @@ import { ESO } from "../../src";
 import { STANDALONE } from "../../src/api/context";
 import { closeOn } from "../../src/estimation/volatility";
 import { readPriceHistory } from "../../src/intake/records/priceHistory";
+import { readAssumptions } from "../../src/intake/tables/assumptions";
 import { Random } from "../../src/numerics/random";
 import { isoDate } from "../../src/plan/calendar";
 import { finish } from "../../src/work";
@@ -196,8 +197,11 @@ describe("ESO.VOLATILITY", () => {
 });
 
 describe("a share price", () => {
-  const priceOn = (table) =>
-    closeOn(finish(readPriceHistory(table, STANDALONE)), Date.parse("2024-11-04") / 864e5).close;
+  const priceOn = (table, assumptions = "") =>
+    closeOn(
+      finish(readPriceHistory(table, STANDALONE, readAssumptions(assumptions))),
+      Date.parse("2024-11-04") / 864e5,
+    ).close;
   const rows = (...dates) => dates.map((date, i) => [date, 30 + i, 40 + i]);
   const DAILY = rows("2024-10-31", "2024-11-01", "2024-11-05");
   const yfinance = (...fields) => [
@@ -210,6 +214,21 @@ describe("a share price", () => {
   test("is the last close as traded", () => {
     expect(priceOn(yfinance("Adj Close", "Close"))).toBe(41);
     expect(priceOn([["Date", "Open", "Close"], ...DAILY])).toBe(41);
+  });
+
+  test("the assumptions settle only the dates and decimal mark that a table leaves open", () => {
+    const open = [["04/11/2024", "1,250"]];
+    expect(() => priceOn(open)).toThrow(/ambiguous/);
+    expect(priceOn(open, "dates=dmy; decimal=comma")).toBe(1.25);
+    expect(
+      priceOn(
+        [
+          ["10/31/2024", "9.5"],
+          ["11/04/2024", "1,250"],
+        ],
+        "dates=dmy; decimal=comma",
+      ),
+    ).toBe(1250);
   });
 
   test.each([

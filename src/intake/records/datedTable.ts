@@ -1,6 +1,7 @@
 import { attempt, EsoError } from "../../errors";
 import { type Day, isoDate } from "../../plan/calendar";
 import { visit, type Work } from "../../work";
+import type { Assumptions } from "../tables/assumptions";
 import { isEmptyMark } from "../tables/columnContent";
 import { requireTableSize } from "../tables/tableLayout";
 import { detectDecimalMark, readTableNumber } from "../tables/tableNumbers";
@@ -64,11 +65,15 @@ function unlessScattered(order: DateOrder, cells: readonly Cell[]): DateOrder | 
   return span(order === "mdy" ? "dmy" : "mdy") < span(order) ? undefined : order;
 }
 
-/** `usualOrder` is how the publisher writes dates, for a table too short to show it. */
+/**
+ * `usualOrder` is how the publisher writes dates, for a table too short to show it. The assumptions dates and decimal
+ * were perhaps meant for the grants, so they settle only what the table leaves open.
+ */
 export function* readDatedTable(
   name: string,
   argument: Argument,
   source: CellSource,
+  assumptions?: Assumptions,
   usualOrder?: DateOrder,
 ): Work<DatedTable> {
   const all = rowsOf(argument);
@@ -105,16 +110,13 @@ export function* readDatedTable(
     body.map((row) => row[dateColumn]),
     dateSystem,
   );
-  const style = {
-    ...detected,
-    order:
-      detected.order ??
-      (usualOrder &&
-        unlessScattered(
-          usualOrder,
-          body.map((row) => row[dateColumn]),
-        )),
-  };
+  const usual =
+    usualOrder &&
+    unlessScattered(
+      usualOrder,
+      body.map((row) => row[dateColumn]),
+    );
+  const style = { ...detected, order: detected.order ?? usual ?? assumptions?.dates?.order };
   const contents = (row: Row): string => row.join().replace(/,+$/, "");
   const byDay = new Map<Day, Row>();
   yield* visit(body, (row) => {
@@ -141,7 +143,9 @@ export function* readDatedTable(
   }
   const days = [...byDay.keys()].sort((a, b) => a - b);
   const rows = days.map((day) => byDay.get(day) ?? []);
-  const mark = yield* detectDecimalMark(rows.slice(0, 2000).flatMap((row) => row.slice(dateColumn + 1)));
+  const mark =
+    (yield* detectDecimalMark(rows.slice(0, 2000).flatMap((row) => row.slice(dateColumn + 1)))) ??
+    assumptions?.decimal;
   const isEmpty = (cell: Cell): boolean => hasNoFigure(cell) || (cell === 0 && blanksMayBeZero);
   return {
     headings,

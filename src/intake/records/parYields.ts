@@ -3,6 +3,7 @@ import type { ParYields } from "../../estimation/yieldCurve";
 import { isoDate, partsOf } from "../../plan/calendar";
 import { showNumber } from "../../text";
 import type { Work } from "../../work";
+import type { Assumptions } from "../tables/assumptions";
 import type { CellSource } from "../tables/tableReader";
 import { type Argument, isBlankOrZero, textOf } from "../values/cells";
 import { parseNumber } from "../values/numbers";
@@ -25,8 +26,12 @@ const ADDED_IN = new Map([
 ]);
 
 /** The US Treasury's daily par yields as downloaded: percentages, under headings such as "1 Mo" and "30 Yr". */
-export function* readParYields(argument: Argument, source: CellSource): Work<ParYields> {
-  const table = yield* readDatedTable(NAME, argument, source, "mdy");
+export function* readParYields(
+  argument: Argument,
+  source: CellSource,
+  assumptions?: Assumptions,
+): Work<ParYields> {
+  const table = yield* readDatedTable(NAME, argument, source, assumptions, "mdy");
   // A row of titles or units may stand above or below the terms.
   const termIn = (index: number, heading: string): string =>
     [heading, ...table.header.map((row) => textOf(row[index]))].find((text) => TERM.test(text)) ?? "";

@@ -3,6 +3,7 @@ import { type Closes, median, type PriceHistory } from "../../estimation/volatil
 import { isoDate } from "../../plan/calendar";
 import { showList } from "../../text";
 import type { Work } from "../../work";
+import type { Assumptions } from "../tables/assumptions";
 import { contentOf, fits } from "../tables/columnContent";
 import type { CellSource } from "../tables/tableReader";
 import { type Argument, badCell, textOf } from "../values/cells";
@@ -138,8 +139,12 @@ function whyNotAsTraded({ header, headings, days }: DatedTable, hasAdjusted: boo
 }
 
 /** Closes as downloaded, or a column for each of several companies. */
-export function* readPriceHistory(argument: Argument, source: CellSource): Work<PriceHistory> {
-  const table = yield* readDatedTable(NAME, argument, source);
+export function* readPriceHistory(
+  argument: Argument,
+  source: CellSource,
+  assumptions?: Assumptions,
+): Work<PriceHistory> {
+  const table = yield* readDatedTable(NAME, argument, source, assumptions);
   const { chosen, areNamed } = closeColumns(table);
   const all: Closes[] = [];
   for (const [index, heading] of chosen) {
