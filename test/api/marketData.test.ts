@@ -216,6 +216,22 @@ describe("a share price", () => {
     expect(priceOn([["Date", "Open", "Close"], ...DAILY])).toBe(41);
   });
 
+  test("ESO.CALIBRATE takes yfinance's closes as traded, and no others", () => {
+    const grants = [
+      ["Grant ID", "Grant Date", "Options", "Exercise Price", "Expiration Date", "Vesting"],
+      ["G", "2023-10-31", 100, 35, "2033-10-30", "1 year cliff"],
+    ];
+    const exercises = [
+      ["Grant ID", "Exercise Date", "Options Exercised"],
+      ["G", "2024-11-05", 10],
+    ];
+    const calibrate = (prices) => ESO.CALIBRATE(grants, exercises, "2024-11-20", prices);
+    expect(calibrate(yfinance("Adj Close", "Close"))).toEqual(
+      calibrate(DAILY.map(([date, , close]) => [date, close])),
+    );
+    expect(() => calibrate(yfinance("Open", "Close"))).toThrow(/auto_adjust=False/);
+  });
+
   test("the assumptions settle only the dates and decimal mark that a table leaves open", () => {
     const open = [["04/11/2024", "1,250"]];
     expect(() => priceOn(open)).toThrow(/ambiguous/);

@@ -3,16 +3,32 @@ import { EsoError } from "../../errors";
 import { type Day, isoDate } from "../../plan/calendar";
 import { visit, type Work } from "../../work";
 import type { Assumptions } from "../tables/assumptions";
-import { type Argument, rowsOf } from "../values/cells";
+import { type Argument, isBlankOrZero, rowsOf, type Table, textOf } from "../values/cells";
 import { parseDate } from "../values/dates";
 import type { Field } from "../tables/headings";
 import { checkInput } from "../arguments/inputs";
 import { type CellSource, TableReader } from "../tables/tableReader";
+import { readPriceHistory } from "./priceHistory";
 
 export const PRICE_FIELDS: readonly Field[] = ["priceDate", "close"];
 
 /** A close stands for this many days, which covers a month-end series. */
 const DAYS_A_CLOSE_STANDS = 35;
+
+/** Its header is a row of fields, one of tickers, and one with only "Date". */
+function isYfinance(rows: Table): boolean {
+  const labels = rows.slice(0, 3).map((row) => textOf(row[0]));
+  return labels.sort().join() === "Date,Price,Ticker" && rows[2].slice(1).every(isBlankOrZero);
+}
+
+function* tradedCloses(rows: Table, assumptions: Assumptions, source: CellSource): Work<Table> {
+  const { traded, notAsTraded } = yield* readPriceHistory(rows, source, assumptions);
+  if (traded.length !== 1)
+    throw new EsoError("The prices table needs the Close of one company. Download just that.");
+  if (notAsTraded) throw new EsoError(`The prices cannot be compared with exercise prices: ${notAsTraded}.`);
+  const [{ days, prices }] = traded;
+  return days.map((day, i) => [isoDate(day), prices[i]]);
+}
 
 /** Rows of date and close, in any order, with or without headings. */
 export function* readPrices(
@@ -22,7 +38,8 @@ export function* readPrices(
   problems: string[],
 ): Work<PriceSeries> {
   const name = "The prices table";
-  const rows = rowsOf(argument);
+  const given = rowsOf(argument);
+  const rows = isYfinance(given) ? yield* tradedCloses(given, assumptions, source) : given;
   const isBare = rows[0]?.length === 2 && parseDate(rows[0][0], source.dateSystem) !== undefined;
   const spec = { name, fields: PRICE_FIELDS, required: PRICE_FIELDS.map((field) => [field]) };
   const reader = yield* TableReader.open(
