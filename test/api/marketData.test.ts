@@ -347,6 +347,21 @@ describe("ESO.RISKFREE", () => {
   });
 
   test.each([
+    [(years) => 4.8 - 0.8 * Math.exp(-years / 8), 1.3],
+    [(years) => 4.5 - 4.4 * Math.exp(-years / 6), 8.5],
+  ])("between terms it stays near a bootstrap of every half year: %#", (par, basisPoints) => {
+    const table = [HEADER, ["2025-03-17", ...TERMS.map(par)]];
+    for (let years = 0.5, annuity = 0; years <= 30; years += 0.5) {
+      const discount = (1 - (annuity * par(years)) / 200) / (1 + par(years) / 200);
+      annuity += discount;
+      expect(ESO.RISKFREE(table, "2025-03-17", years)).toBeWithin(
+        -Math.log(discount) / years,
+        basisPoints / 1e4,
+      );
+    }
+  });
+
+  test.each([
     [[HEADER, flat("2025-03-17", 0.043)], /all below 0.2/],
     [[HEADER, flat("2025-03-17", 430)], /430%, which is no yield/],
     [
