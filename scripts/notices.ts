@@ -5,6 +5,8 @@ const BUNDLED = [
   "fft.js",
   "@stdlib/math-base-special-erfc",
   "uplot",
+  "fflate",
+  "crc-32",
   "@fluentui/web-components",
   "@fluentui/tokens",
   "@microsoft/fast-element",

@@ -2,6 +2,7 @@ import type { FRange, FWorksheet } from "@univerjs/preset-sheets-core";
 import { dayOfSerial, partsOf } from "../../src/plan/calendar";
 import type { Bounds } from "../../src/reports/address";
 import type { SheetEvent, Spreadsheet } from "../spreadsheet";
+import { applicationObject } from "./application";
 import { ExcelError, type HostObject } from "./batch";
 import { usedBounds } from "./cells";
 import { boundsOf, parseBounds, rangeObject, WHOLE_SHEET } from "./range";
@@ -89,9 +90,11 @@ export function workbookObject(spreadsheet: Spreadsheet, listen: (event: SheetEv
     type: "FunctionResult",
     get: { Value: () => partsOf(dayOfSerial(serial, spreadsheet.dateSystem)).year },
   });
+  const application = applicationObject();
   return {
     type: "Workbook",
     members: {
+      Application: () => application,
       Worksheets: () => worksheets,
       Functions: () => ({ type: "Functions", members: { Year: year } }),
       GetSelectedRange: () => selected(workbook.getActiveRange()),

@@ -1,3 +1,6 @@
+import { readFileSync } from "node:fs";
+import { strFromU8, unzipSync } from "fflate";
+import { readXlsx } from "../../src/files/xlsx/readXlsx";
 import { PreviewPage } from "../../scripts/previewPage";
 
 export const near =
@@ -19,6 +22,21 @@ export function usePreview() {
       session.driver.page.evaluate(() =>
         window.preview.spreadsheet.workbook.getSheets().map((sheet) => sheet.getSheetName()),
       ),
+    /** Presses a button that opens a workbook, and gives the file's parts as text and its sheets' rows. */
+    async opened(button) {
+      const { driver } = session;
+      const [download] = await Promise.all([driver.page.waitForEvent("download"), driver.press(button)]);
+      const bytes = readFileSync(await download.path());
+      return {
+        parts: Object.fromEntries(
+          Object.entries(unzipSync(bytes)).map(([path, part]) => [path, strFromU8(part)]),
+        ),
+        rows: (name) =>
+          readXlsx(bytes)
+            .sheets.find((sheet) => sheet.name === name)
+            .read().rows,
+      };
+    },
     type: (name, text) => session.driver.pane.getByRole("textbox", { name, exact: true }).fill(text),
     says: (text) => session.driver.pane.getByText(text).filter({ visible: true }).first().waitFor(),
   };
