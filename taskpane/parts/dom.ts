@@ -58,15 +58,15 @@ export function dataTable(
 /** Problems shown at first; a button shows the rest. */
 const PROBLEMS_AT_FIRST = 100;
 
-export function problemList(problems: readonly string[]): HTMLElement {
+export function problemList(problems: readonly string[], kind: "Problems" | "Doubts"): HTMLElement {
   const item = (text: string): HTMLElement => element("li", {}, text);
   const list = element(
     "ul",
-    { class: "problems", "aria-label": "Problems" },
+    { class: kind.toLowerCase(), "aria-label": kind },
     ...problems.slice(0, PROBLEMS_AT_FIRST).map(item),
   );
   if (problems.length <= PROBLEMS_AT_FIRST) return list;
-  const more = element("fluent-button", { role: "button" }, "Show more problems");
+  const more = element("fluent-button", { role: "button" }, `Show more ${kind.toLowerCase()}`);
   more.addEventListener("click", () => {
     list.append(
       ...problems.slice(list.children.length, list.children.length + 10 * PROBLEMS_AT_FIRST).map(item),

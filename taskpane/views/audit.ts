@@ -1,5 +1,6 @@
 import { explainSheet } from "../../src/reports/explainSheet";
 import { modelSheet } from "../../src/reports/model/modelSheet";
+import { openWorkbook } from "../../excel/openWorkbook";
 import { addSheets } from "../../excel/writeSheet";
 import { PRIMARY } from "../parts/controls";
 import { element, heading, hint, row } from "../parts/dom";
@@ -11,6 +12,13 @@ export function auditView(form: GrantForm): View {
   const [modelStatus, reviewStatus] = [new Status(), new Status()];
   const formPlace = element("div");
   const steps = element("ol", { "aria-label": "Steps to add a Data Table", hidden: "" });
+
+  async function openModel(compute: Compute): Promise<string> {
+    steps.hidden = true;
+    const { grant, settings } = await form.read();
+    const sheet = await compute(modelSheet(grant, settings, { withDataTable: true }));
+    return openWorkbook([sheet], "model.xlsx", "eso model INPUTS");
+  }
 
   async function insertModel(compute: Compute): Promise<string> {
     steps.hidden = true;
@@ -36,7 +44,10 @@ export function auditView(form: GrantForm): View {
       hint(
         "The whole valuation in ordinary formulas. An auditor can follow it without the add-in, and Data Tables and Goal Seek work on it, which they cannot on ESO functions.",
       ),
-      row(modelStatus.action("Insert model sheet", insertModel, PRIMARY)),
+      row(
+        modelStatus.action("Open model workbook", openModel, PRIMARY),
+        modelStatus.action("Insert model sheet", insertModel),
+      ),
       modelStatus.node,
       steps,
       heading("Review sheet"),

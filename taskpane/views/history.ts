@@ -2,6 +2,7 @@ import { calibrate, type Calibration } from "../../src/estimation/estimates";
 import { heldChart, sizesChart } from "../../src/estimation/fitCurves";
 import { CALIBRATION_COLUMNS, calibrationTable, estimateRows } from "../../src/api/calibrationTable";
 import { EsoError } from "../../src/errors";
+import { isBlank } from "../../src/intake/values/cells";
 import { quoted } from "../../src/intake/values/formula";
 import { readHistory } from "../../src/intake/records/history";
 import { isoDate } from "../../src/plan/calendar";
@@ -17,7 +18,8 @@ import { addSheets } from "../../excel/writeSheet";
 import { AreaPicker } from "../parts/areaPicker";
 import { ChartView } from "../parts/chart";
 import { PRIMARY, textField } from "../parts/controls";
-import { dataTable, element, fixed, heading, hint, problemList, row, stack } from "../parts/dom";
+import { dataTable, element, fixed, heading, hint, row, stack } from "../parts/dom";
+import { findingLists } from "../parts/findings";
 import { type Compute, type Report, Status } from "../parts/status";
 import type { View } from "./view";
 
@@ -35,6 +37,9 @@ export function historyView(store: SettingsStore): View {
   const exercises = new AreaPicker("Exercises table", false, status, outdate);
   const prices = new AreaPicker("Prices table", true, status, outdate);
   const asOf = textField("As-of date", "", () => void outdate(), { placeholder: "yyyy-mm-dd" });
+  const assumptions = textField("Assumptions (optional)", "", () => void outdate(), {
+    placeholder: "dates=dmy",
+  });
 
   /** Reads the cells afresh, and shows what they give. `args` are those of the same ESO.CALIBRATE call. */
   async function estimate(compute: Compute): Promise<{ calibration: Calibration; args: string[] }> {
@@ -45,6 +50,7 @@ export function historyView(store: SettingsStore): View {
       exercises: tables[1].rows,
       prices: priceTable?.rows,
       asOf: asOf.value,
+      assumptions: assumptions.value,
       source: { dateSystem: await workbookDateSystem(), blanksMayBeZero: false },
     };
     const calibration = await compute(calibrate(await compute(readHistory(request))));
@@ -53,7 +59,10 @@ export function historyView(store: SettingsStore): View {
     held.show(await compute(heldChart(calibration)));
     sizes.show(calibration.jumps && sizesChart(calibration));
     const args = [...tables.map(({ area }) => fullAddress(area)), quoted(isoDate(calibration.history.asOf))];
-    return { calibration, args: priceTable ? [...args, fullAddress(priceTable.area)] : args };
+    const pricesArgument = priceTable ? fullAddress(priceTable.area) : "";
+    if (!isBlank(request.assumptions)) args.push(pricesArgument, quoted(request.assumptions));
+    else if (priceTable) args.push(pricesArgument);
+    return { calibration, args };
   }
 
   async function showEstimates(compute: Compute): Promise<Report> {
@@ -124,6 +133,7 @@ export function historyView(store: SettingsStore): View {
       exercises.node,
       prices.node,
       asOf.node,
+      assumptions.node,
       row(status.action("Estimate", showEstimates, PRIMARY)),
       status.node,
       results,
@@ -151,7 +161,6 @@ function describe(calibration: Calibration): HTMLElement[] {
     ...(history.laterRows > 0
       ? [hint(`Left out as later than the as-of date: ${showCount(history.laterRows, "row")}.`)]
       : []),
-    ...(history.doubts.length > 0 ? [problemList(history.doubts)] : []),
-    ...(history.problems.length > 0 ? [problemList(history.problems)] : []),
+    ...findingLists(history.problems, history.doubts),
   ];
 }

@@ -2,11 +2,9 @@ import { EsoError } from "../../src/errors";
 import { type Argument, isBlank } from "../../src/intake/values/cells";
 import { quoted } from "../../src/intake/values/formula";
 import { describeReading, READING_COLUMNS } from "../../src/intake/tables/describeReading";
-import { checkLine, groupDoubts } from "../../src/intake/tables/doubts";
 import type { SettingsInForce } from "../../src/model/settings";
 import { TRANCHE_COLUMNS } from "../../src/schedule/columns";
 import { valuedAwards, type ValuedSchedule, valueSchedule, whyNoTotal } from "../../src/api/valueSchedule";
-import { localDay } from "../../src/plan/calendar";
 import { cellName } from "../../src/reports/address";
 import { SCHEDULE_WIDTHS } from "../../src/reports/resultColumns";
 import { reviewSheets } from "../../src/reports/review/reviewSheets";
@@ -16,21 +14,22 @@ import {
   scheduleFormula,
   scheduleSheet,
 } from "../../src/reports/scheduleSheet";
+import type { Sheet } from "../../src/reports/sheet";
 import { formulaSheet } from "../../src/reports/smallSheets";
 import { showCount, showList, showNumber } from "../../src/text";
 import { workbookDateSystem } from "../../excel/dateSystem";
-import { describeArea, fullAddress, localAddress, writeBeside } from "../../excel/ranges";
+import { openWorkbook } from "../../excel/openWorkbook";
+import { fullAddress, localAddress, writeBeside } from "../../excel/ranges";
 import type { SettingsStore } from "../../excel/settingsStore";
 import { readMarks } from "../../excel/sheetMarks";
 import { addSheets } from "../../excel/writeSheet";
 import { AreaPicker, type PickedCells } from "../parts/areaPicker";
 import { PRIMARY, textField } from "../parts/controls";
-import { dataTable, fixed, heading, hint, problemList, row, stack } from "../parts/dom";
+import { dataTable, fixed, heading, hint, row, stack } from "../parts/dom";
+import { doubtsOf, findingLists, problemsOf, sheetRow } from "../parts/findings";
 import { type Compute, debounced, type Report, Status } from "../parts/status";
+import { provenanceOf, requireFewTranches } from "../parts/workbooks";
 import type { View } from "./view";
-
-/** More would take Excel minutes to receive from a pane. */
-const MAX_PANE_TRANCHES = 50_000;
 
 interface Valuation {
   readonly table: PickedCells;
@@ -119,10 +118,8 @@ export function scheduleView(store: SettingsStore): View {
     const valuation = await value(compute, true);
     const { lines, problems } = valuation.schedule;
     const tranches = valuedAwards(lines).reduce((sum, award) => sum + award.tranches.length, problems);
-    if (tranches <= MAX_PANE_TRANCHES) return { ...valuation, tranches };
-    throw new EsoError(
-      `The schedule has ${showNumber(tranches)} tranches, and the pane writes up to ${showNumber(MAX_PANE_TRANCHES)}. Save the workbook and run: eso value FILE --out REVIEW.xlsx`,
-    );
+    requireFewTranches("schedule", tranches, "eso value FILE --out review.xlsx");
+    return { ...valuation, tranches };
   }
 
   async function insertTranches(compute: Compute): Promise<Report> {
@@ -140,16 +137,15 @@ export function scheduleView(store: SettingsStore): View {
     return `Added the sheet ${(await addSheets([sheet]))[0]}.`;
   }
 
-  async function insertReview(compute: Compute): Promise<Report> {
+  async function review(compute: Compute, withDataTable: boolean): Promise<Sheet[]> {
     const { table, settings, schedule } = await listed(compute);
-    const provenance = {
-      source: describeArea(table.area),
-      runOn: localDay(new Date()),
-      hashOf: "its cells as JSON",
-      sha256: await sha256(JSON.stringify(table.rows)),
-    };
-    return `Added the sheets ${showList(await addSheets(await compute(reviewSheets(schedule, settings, provenance, false))), "and")}.`;
+    return compute(reviewSheets(schedule, settings, await provenanceOf(table), withDataTable));
   }
+
+  const openReview = async (compute: Compute): Promise<Report> =>
+    openWorkbook(await review(compute, true), "review.xlsx", "eso value FILE");
+  const insertReview = async (compute: Compute): Promise<Report> =>
+    `Added the sheets ${showList(await addSheets(await review(compute, false)), "and")}.`;
 
   const template = (label: string, rows: typeof EXAMPLE_GRANTS): HTMLElement =>
     templateStatus.action(
@@ -177,11 +173,12 @@ export function scheduleView(store: SettingsStore): View {
       row(
         insertStatus.action("Insert formula", insertFormula, PRIMARY),
         insertStatus.action("List tranches", insertTranches),
+        insertStatus.action("Open review workbook", openReview),
         insertStatus.action("Insert review sheets", insertReview),
       ),
       insertStatus.node,
       hint(
-        "The review sheets need no add-in: totals, weighted averages, grants, tranches, the input and a model sheet.",
+        "The review workbook needs no add-in: totals, weighted averages, grants, tranches, the input and a model sheet.",
       ),
       reading,
     ],
@@ -191,11 +188,8 @@ export function scheduleView(store: SettingsStore): View {
 
 /** The totals, or else every problem; and any doubts. `top` is the table's first row in its sheet. */
 function outcome({ lines, total }: ValuedSchedule, top: number): HTMLElement[] {
-  const problems = lines.flatMap(({ row: index, id, result }) =>
-    result instanceof EsoError ? [`Row ${top + index + 1}${id && ` (${id})`}: ${result.message}`] : [],
-  );
-  const doubts = groupDoubts(lines).map(checkLine);
-  const lists = [problems, doubts].filter((list) => list.length > 0).map((list) => problemList(list));
+  const problems = problemsOf(lines, (line, message) => `${sheetRow(line, top)}: ${message}`);
+  const lists = findingLists(problems, doubtsOf(lines, top));
   if (!total) return lists;
   const totals = [
     ["Options", fixed(total.options, 0)],
@@ -204,9 +198,4 @@ function outcome({ lines, total }: ValuedSchedule, top: number): HTMLElement[] {
     ["Expected cost", fixed(total.expectedCost, 2)],
   ];
   return [dataTable("Totals", [], totals, true), ...lists];
-}
-
-async function sha256(text: string): Promise<string> {
-  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text));
-  return [...new Uint8Array(digest)].map((byte) => byte.toString(16).padStart(2, "0")).join("");
 }

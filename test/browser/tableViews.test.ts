@@ -57,6 +57,33 @@ describeWith("chromium")("the Schedule and History views", () => {
     await driver.waitFor("ESO Model", "B6", near(14.37898876, 1e-3));
   });
 
+  test("the review workbook opens with its Data Table built", async () => {
+    const { parts, rows } = await session.opened("Open review workbook");
+    expect(beside(rows("ESO Summary"), "Expected cost")).toBeWithin(12_392_410.37, 0.01);
+    expect(Object.values(parts).filter((xml) => xml.includes('t="dataTable"'))).toHaveLength(1);
+  });
+
+  test("hidden rows and currency formats are seen, and doubts are listed apart from problems", async () => {
+    const { driver } = session;
+    const listed = (name) => driver.pane.getByRole("list", { name }).getByRole("listitem").allInnerTexts();
+    await driver.enter("Marks", "B3", CLEAN);
+    await driver.page.evaluate(() => {
+      const sheet = window.preview.spreadsheet.find("Marks");
+      sheet.hideRows(5, 2);
+      sheet.getRange("F4").setNumberFormat("[$€-2] #,##0.00");
+      sheet.getRange("G4").setNumberFormat("[$£-809]#,##0.00");
+    });
+    await pick("Marks", "B3", "grants table");
+    expect(await listed("Problems")).toEqual([
+      expect.stringMatching(/^Row 4 \(G-001\): Share Price is in (£|GBP), but Exercise Price is in (€|EUR)/),
+    ]);
+    expect(await listed("Doubts")).toEqual([
+      expect.stringMatching(
+        /^Check: Row 6 \(G-003\) and Row 7 \(G-004\): The row is hidden.*accept=G-003, G-004\.$/,
+      ),
+    ]);
+  });
+
   test("every problem is listed, text stays text, and a sum over the results fails", async () => {
     const { driver } = session;
     const rows = readCsv("schedules/problems.csv").map(([id, ...rest]) => [
@@ -115,6 +142,18 @@ describeWith("chromium")("the Schedule and History views", () => {
     await driver.waitFor("ESO Example", "H5", near(ESO.FFT(...PAPER, `jumps=${expected[4][1]}`)));
     await driver.press("Insert formula");
     await driver.waitFor("ESO Estimates", "B7", near(expected[3][1]));
+  });
+
+  test("typed assumptions reach the estimate and its formula", async () => {
+    const { driver } = session;
+    await driver.enter("Past exercises", "B1", [["Zeitpunkt"]]);
+    await type("Assumptions (optional)", "nonsense=1");
+    await driver.press("Estimate");
+    await says('"nonsense" is not an assumption');
+    await type("Assumptions (optional)", "Exercise Date column=Zeitpunkt");
+    await driver.press("Estimate");
+    await driver.press("Insert formula");
+    await driver.waitFor("ESO Estimates 2", "B7", near(0.3442, 1e-4));
   });
 
   test("the inserted rates serve as a schedule's assumptions", async () => {
