@@ -6,6 +6,7 @@ import { GrantForm } from "./parts/grantForm";
 import { settingsAlert } from "./parts/settingsAlert";
 import { followTheme } from "./theme";
 import { auditView } from "./views/audit";
+import { closeView } from "./views/close/close";
 import { exploreView } from "./views/explore";
 import { historyView } from "./views/history";
 import { scheduleView } from "./views/schedule";
@@ -22,6 +23,7 @@ export function showPane(store: SettingsStore): void {
     exploreView(form),
     auditView(form),
     scheduleView(store),
+    closeView(store),
     historyView(store),
   ];
   const idOf = ({ title }: View): string => title.toLowerCase();

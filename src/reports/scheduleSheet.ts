@@ -119,7 +119,7 @@ export const GRANT_HEADINGS: readonly Heading[] = COLUMNS.map(([field, , format]
 ]);
 
 /** Desktop Excel passes a blank cell to a function as 0. This keeps a range's blanks blank. */
-function keepingBlanks(range: string): string {
+export function keepingBlanks(range: string): string {
   return `IF(${range}="","",${range})`;
 }
 

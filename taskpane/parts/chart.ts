@@ -22,6 +22,7 @@ export class ChartView {
   private readonly caption = element("figcaption");
   readonly node = element("figure", { class: "chart", hidden: "" }, this.caption, this.canvas);
   private chart: Chart | undefined;
+  private labels: readonly string[] | undefined;
   private plot: uPlot | undefined;
 
   constructor() {
@@ -31,18 +32,20 @@ export class ChartView {
     document.addEventListener(THEME_EVENT, () => void this.draw());
   }
 
-  show(chart: Chart | undefined): void {
+  /** `labels` name the points of a chart whose x counts from 0. */
+  show(chart: Chart | undefined, labels?: readonly string[]): void {
+    this.labels = labels;
     this.chart = chart;
     this.node.hidden = !chart;
     this.caption.textContent = chart?.title ?? "";
-    this.canvas.setAttribute("aria-label", chart ? describe(chart) : "");
+    this.canvas.setAttribute("aria-label", chart ? describe(chart, labels) : "");
     void this.draw();
   }
 
   private async draw(): Promise<void> {
     if (!this.chart || this.canvas.clientWidth === 0) return;
     const { default: Plot } = await import(/* webpackChunkName: "charts" */ "uplot");
-    const { chart, canvas } = this;
+    const { chart, canvas, labels } = this;
     if (!chart) return;
     const token = (name: string): string => getComputedStyle(canvas).getPropertyValue(name).trim();
     const isBars = chart.style === "bars";
@@ -58,6 +61,12 @@ export class ChartView {
       ticks: { ...line, size: 4 },
       values: (_, ticks) => ticks.map((tick: number | null) => (tick === null ? "" : compact.format(tick))),
     });
+    const named: uPlot.Axis | undefined = labels && {
+      space: 76,
+      incrs: [1, 2, 3, 4, 6, 12, 24, 60, 120, 240],
+      grid: { show: false },
+      values: (_, ticks) => ticks.map((tick) => labels[tick] ?? ""),
+    };
     const halfBar = (chart.x.length > 1 ? chart.x[1] - chart.x[0] : 1) / 2;
     const value = (_: uPlot, figure: number | null): string => (figure === null ? "" : showFigure(figure));
     this.plot?.destroy();
@@ -65,8 +74,8 @@ export class ChartView {
       {
         width: canvas.clientWidth,
         height: HEIGHT,
-        padding: [8, 12, 0, 0],
-        legend: { show: !isBars },
+        padding: [8, labels ? 24 : 12, 0, 0],
+        legend: { show: !isBars || chart.series.length > 1, live: !isBars },
         cursor: { drag: { x: false, y: false }, y: false },
         scales: {
           x: {
@@ -74,10 +83,17 @@ export class ChartView {
             distr: chart.style === "log" ? 3 : 1,
             ...(isBars ? { range: (_, low, high) => [low - halfBar, high + halfBar] } : {}),
           },
-          y: isBars ? { range: (_, __, high) => [0, high * 1.08 || 1] } : {},
+          y: isBars
+            ? {
+                range: (_, low, high) => [
+                  Math.min(0, low * 1.08),
+                  Math.max(0, high * 1.08) || (low < 0 ? 0 : 1),
+                ],
+              }
+            : {},
         },
         axes: [
-          { ...axis(chart.xLabel), size: 26, space: 36 },
+          { ...axis(chart.xLabel), size: 26, space: 36, ...named },
           { ...axis(chart.yLabel), size: 44 },
         ],
         series: [
@@ -97,12 +113,15 @@ export class ChartView {
   }
 }
 
-function describe({ title, xLabel, yLabel, x, series }: Chart): string {
+function describe(
+  { title, xLabel, yLabel, x, series }: Chart,
+  labels: readonly string[] | undefined,
+): string {
   const span = (values: readonly (number | null)[]): string => {
     const known = values.filter((value) => value !== null);
     return known.length > 0
       ? `from ${showFigure(Math.min(...known))} to ${showFigure(Math.max(...known))}`
       : "has no figures";
   };
-  return `${title}. Across: ${xLabel}, ${span(x)}. Up: ${yLabel}. ${series.map(({ name, values }) => `${name} ${span(values)}.`).join(" ")}`;
+  return `${title}. Across: ${xLabel}, ${labels ? `from ${labels[0]} to ${labels[labels.length - 1]}` : span(x)}. Up: ${yLabel}. ${series.map(({ name, values }) => `${name} ${span(values)}.`).join(" ")}`;
 }

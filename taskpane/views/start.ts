@@ -13,6 +13,7 @@ const GUIDE = [
   ["Explore", "Charts of one grant's cost and term."],
   ["Audit", "A sheet of ordinary formulas, for Data Tables and auditors."],
   ["Schedule", "Value a whole table of grants."],
+  ["Close", "A period's expense, journal and note."],
   ["History", "Estimate the rates from past exercises."],
 ];
 

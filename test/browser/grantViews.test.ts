@@ -97,6 +97,11 @@ describeWith("chromium")("the Explore and Audit views", () => {
     expect(await driver.read("ESO Model", "A1:B30")).toEqual(first);
   });
 
+  test("the model workbook opens with its Data Table built", async () => {
+    const { parts } = await session.opened("Open model workbook");
+    expect(parts["xl/worksheets/sheet1.xml"]).toContain('t="dataTable"');
+  });
+
   test("a sheet that cannot be finished is taken out again", async () => {
     const { driver } = session;
     const before = await session.sheetNames();
@@ -122,7 +127,7 @@ describeWith("chromium")("the Explore and Audit views", () => {
       expect(
         await pane.evaluate(() => [innerWidth, getComputedStyle(document.body).backgroundColor]),
       ).toEqual([320, colorScheme === "dark" ? "rgb(41, 41, 41)" : "rgb(255, 255, 255)"]);
-      for (const view of ["start", "settings", "explore", "audit", "schedule", "history"]) {
+      for (const view of ["start", "settings", "explore", "audit", "schedule", "close", "history"]) {
         const panel = pane.locator(`#${view}-panel`);
         await panel.waitFor();
         await panel.evaluate((node) =>

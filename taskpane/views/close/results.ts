@@ -1,0 +1,85 @@
+import type { Expense } from "../../../src/accounting/expense";
+import type { Period } from "../../../src/accounting/periods";
+import { EsoError } from "../../../src/errors";
+import { isoDate } from "../../../src/plan/calendar";
+import { showCount, showNumber } from "../../../src/text";
+import type { Chart } from "../../../src/valuation/chart";
+import { ChartView } from "../../parts/chart";
+import { dataTable, fixed, stack } from "../../parts/dom";
+import { doubtsOf, findingLists, problemsOf, sheetRow } from "../../parts/findings";
+import { Status } from "../../parts/status";
+import type { Closing } from "./form";
+
+/** What the Close view shows of a close. It keeps nothing of an earlier one. */
+export class CloseResults {
+  private readonly verdict = new Status();
+  private readonly totals = stack();
+  private readonly chart = new ChartView();
+  private readonly findings = stack();
+  readonly node = stack(this.verdict.node, this.totals, this.chart.node, this.findings);
+
+  constructor() {
+    this.show(undefined);
+  }
+
+  show(closing: Closing | undefined): void {
+    this.node.hidden = !closing;
+    this.totals.replaceChildren();
+    this.chart.show(undefined);
+    this.findings.replaceChildren(...(closing ? findingsOf(closing) : []));
+    if (!closing) return this.verdict.clear();
+    const { total, lines, policy, currency } = closing.close;
+    if (total instanceof EsoError) return this.verdict.show("warning", total.message);
+    const closed = `Closed ${showCount(lines.length, "grant")} to ${isoDate(policy.asOf)}`;
+    const doubted = lines.filter(({ doubts }) => doubts.length > 0).length;
+    if (doubted > 0) this.verdict.show("warning", `${closed}, ${showNumber(doubted)} with a doubt to check.`);
+    else this.verdict.show("success", `${closed}.`);
+    const headings = ["Period", currency ? `Expense, ${currency}` : "Expense"];
+    this.totals.append(dataTable("Totals by period", headings, totalRows(total, policy.periods), true));
+    if (policy.periods.length > 1)
+      this.chart.show(
+        chartOf(total, policy.periods),
+        policy.periods.map(({ end }) => isoDate(end)),
+      );
+  }
+}
+
+function totalRows({ before, amounts, unrecognized }: Expense, periods: readonly Period[]): string[][] {
+  const rows: [string, number][] = [
+    ["Before", before],
+    ...periods.map(({ end, isForecast }, i): [string, number] => [
+      `To ${isoDate(end)}${isForecast ? ", forecast" : ""}`,
+      amounts[i],
+    ]),
+    ["Unrecognized", unrecognized],
+  ];
+  return rows.map(([label, amount]) => [label, fixed(Math.abs(amount) < 0.005 ? 0 : amount, 2)]);
+}
+
+function chartOf({ amounts }: Expense, periods: readonly Period[]): Chart {
+  const series = (["Expense", "Forecast"] as const).map((name) => ({
+    name,
+    values: periods.map(({ isForecast }, i) => (isForecast === (name === "Forecast") ? amounts[i] : null)),
+  }));
+  return {
+    title: "Expense by period",
+    xLabel: "Period's last day",
+    yLabel: "Expense",
+    x: [...periods.keys()],
+    series: series.filter(({ values }) => values.some((value) => value !== null)),
+    style: "bars",
+  };
+}
+
+function findingsOf({ close: { lines }, ranges: { grants, events } }: Closing): HTMLElement[] {
+  // Messages count an event's row from the top of its table, which need not be the top of its sheet.
+  const inSheet = (text: string): string =>
+    text.replace(
+      /\b(Events row) (\d+)/gi,
+      (_, words: string, row: string) => `${words} ${Number(row) + (events?.area.top ?? 0)}`,
+    );
+  const problems = problemsOf(lines, (line, message) =>
+    line.isEvent ? message : `${sheetRow(line, grants.area.top)}: ${message}`,
+  );
+  return findingLists(problems.map(inSheet), doubtsOf(lines, grants.area.top).map(inSheet));
+}

@@ -1,0 +1,132 @@
+import { ESO } from "../../src";
+import { describeWith } from "../support/data";
+import { near, usePreview } from "../support/preview";
+
+const GRANTS = [
+  ["Grant ID", "Grant Date", "Options", "Exercise Price", "Expiration Date", "Vesting", "Fair Value"],
+  ["A-1", "2025-01-01", 7300, 10, "2034-12-31", "2 year cliff", 4],
+  ["A-2", "2025-01-01", 14600, 10, "2034-12-31", "2 year cliff", 5],
+];
+const EVENTS = [
+  ["Grant ID", "Date", "Event"],
+  ["A-2", "2026-05-15", "Termination"],
+];
+const ASSUMPTIONS = [
+  ["Attribution", "graded"],
+  ["Forecast to", "2026-12-31"],
+];
+const POLICY = "Attribution=graded; Forfeitures=as they occur; Period=quarter; Forecast to=2026-12-31";
+
+/** A-1 costs 40 a day and A-2 100, over 730 days. A-2's 455 days are reversed in the second quarter. */
+const TOTALS = [140 * 365, 140 * 90, 40 * 91 - 100 * 455, 40 * 92, 40 * 92, 0];
+
+describeWith("chromium")("the Close view", () => {
+  const session = usePreview();
+  const { cell, says, type } = session;
+  const pane = () => session.driver.pane;
+  const table = () => pane().getByRole("table", { name: "Totals by period" });
+  const totals = async () => {
+    await table().waitFor();
+    return (await table().getByRole("cell").allInnerTexts()).map((text) => Number(text.replaceAll(",", "")));
+  };
+  const choose = (name, value) => pane().getByRole("combobox", { name, exact: true }).selectOption(value);
+  const listed = (name) => pane().getByRole("list", { name }).getByRole("listitem").allInnerTexts();
+  async function pick(sheet, address, rows, role) {
+    await session.driver.enter(sheet, address, rows);
+    await session.driver.select(sheet, address);
+    await session.driver.press(`Use selection as ${role}`);
+  }
+
+  test("the elections have no default, and then the totals are shown by period", async () => {
+    await session.driver.showView("Close");
+    await pick("Awards", "B3", GRANTS, "grants table");
+    await pick("Activity", "A11", EVENTS, "events table");
+    await type("From", "2026-01-01");
+    await type("As of", "2026-09-30");
+    await says("must give the company's policy");
+    await type("Share price", "13");
+    await choose("Attribution", "graded");
+    await choose("Forfeitures", "as they occur");
+    await choose("Period", "quarter");
+    expect(await totals()).toEqual([...TOTALS.slice(0, 4), 40 * 92]);
+    await pane().locator("#close-panel canvas").waitFor();
+  });
+
+  test("a name that is both in a field and in the range is refused, and no total stays", async () => {
+    await pick("Policy", "A1", ASSUMPTIONS, "assumptions range");
+    await says("Attribution is set both here and in the assumptions range.");
+    expect(await table().count()).toBe(0);
+    await choose("Attribution", "");
+    expect(await totals()).toEqual(TOTALS);
+    await says("To 2026-12-31, forecast");
+  });
+
+  test("the close workbook opens with its chart and the same totals", async () => {
+    const { parts, rows } = await session.opened("Open close workbook");
+    expect(Object.keys(parts)).toContainEqual(expect.stringMatching(/^xl\/charts\//));
+    expect(
+      rows("ESO Expense")
+        .find(([label]) => label === "Total")
+        .slice(1, 7),
+    ).toEqual(TOTALS.map((total) => expect.closeTo(total, 6)));
+  });
+
+  test("an action pressed straight after typing is carried through", async () => {
+    await type("Share price", "13.00");
+    const { rows } = await session.opened("Open close workbook");
+    expect(rows("ESO Note").flat().join()).toContain("share price of 13");
+    await session.driver.page.waitForTimeout(1000);
+    expect(await session.driver.paneText()).toContain("Opened a new workbook.");
+  });
+
+  test("the close sheets can be inserted instead", async () => {
+    const { driver } = session;
+    await driver.press("Insert close sheets");
+    await says("Only the close workbook has the chart.");
+    await driver.waitFor("ESO Expense", "D7", near(TOTALS[2]));
+  });
+
+  test("the formulas give the same, from the fields and the range together", async () => {
+    const { driver } = session;
+    await driver.press("Insert formulas");
+    await driver.waitFor("ESO Live expense", "D7", near(TOTALS[2]));
+    await driver.waitFor("ESO Live note", "A4", (value) => value === "Option activity");
+    const note = ESO.DISCLOSURE(GRANTS, "2026-01-01", "2026-09-30", 13, EVENTS, POLICY);
+    expect(await driver.read("ESO Live note", `A4:E${note.length + 3}`)).toEqual(
+      note.map((row) => row.map((each) => (typeof each === "number" ? expect.closeTo(each, 6) : each))),
+    );
+    await driver.enter("Policy", "B2", [["2026-10-31"]]);
+    await driver.waitFor("ESO Live expense", "F7", near(40 * 31));
+    expect(await cell("ESO Live expense", "F4")).toBe("2026-10-31");
+  });
+
+  test("the totals follow an edit to the cells, and go at once when a field changes", async () => {
+    await session.driver.enter("Awards", "H4", [[8]]);
+    await says("65,700.00");
+    await type("As of", "2025-01-01");
+    expect(await table().count()).toBe(0);
+    await says("which is before from");
+    await choose("Forfeitures", "estimated");
+    await type("Forfeiture Rate", "10%");
+    await type("As of", "2026-09-30");
+    expect((await totals())[0]).toBeWithin(180 * 365 * 0.9, 0.005);
+  });
+
+  test("problems and doubts name their sheet rows, and a problem withholds the total", async () => {
+    const { driver } = session;
+    await driver.enter("Activity", "A12", [["A-2", "2026-05-15", "Cancellation"]]);
+    await says("1 with a doubt to check");
+    expect(await listed("Doubts")).toEqual([expect.stringMatching(/^Check: Row 5 \(A-2\): /)]);
+    await driver.enter("Awards", "D4", [["many"]]);
+    await driver.enter("Activity", "A13", [["Z-9", "2026-02-01", "Termination"]]);
+    await says("Activity!A11:C12 has grown or moved");
+    await driver.select("Activity", "A11");
+    await driver.press("Use selection as events table");
+    expect(await listed("Problems")).toEqual([
+      expect.stringMatching(/^Row 4 \(A-1\): Options is "many"/),
+      expect.stringMatching(/^Events row 13: Grant ID is "Z-9", an unknown grant/),
+    ]);
+    await says("2 problems, so there is no total");
+    expect(await table().count()).toBe(0);
+  });
+});
