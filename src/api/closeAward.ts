@@ -1,11 +1,13 @@
-import { isBackLoaded } from "../accounting/attribution";
+import { costAt, isBackLoaded, layersOf } from "../accounting/attribution";
 import { type Expense, expenseOf, type Policy } from "../accounting/expense";
 import { attempt, EsoError } from "../errors";
 import { applyEvents, placed, type RepricingRow } from "../intake/records/awardEvents";
-import { standingDoubts } from "../intake/records/closeDoubts";
+import { doubtClosingBalance, standingDoubts } from "../intake/records/closeDoubts";
 import type { AwardRecord, CloseTable } from "../intake/records/closeTable";
-import type { EventFault, EventRow } from "../intake/records/events";
+import { type EventFault, type EventRow, leavingDay } from "../intake/records/events";
+import type { Leavers } from "../intake/records/leavers";
 import { repricingInputs } from "../intake/records/repricingInputs";
+import { StatedActivity } from "../intake/records/statedActivity";
 import type { GrantLine } from "../intake/records/trancheRows";
 import type { Doubt } from "../intake/tables/doubts";
 import type { Currency } from "../intake/values/currency";
@@ -27,11 +29,16 @@ export interface ClosedAward {
 
 /** Takes one award from its rows and events to its expense. */
 export class AwardCloser {
+  private readonly stated: StatedActivity;
+
   constructor(
     private readonly table: CloseTable,
     private readonly policy: Policy,
     private readonly valuer: AwardValuer,
-  ) {}
+    private readonly leavers: Leavers,
+  ) {
+    this.stated = new StatedActivity(table.schedule.awards.reader.layout);
+  }
 
   *close(
     lines: readonly GrantLine[],
@@ -39,10 +46,7 @@ export class AwardCloser {
   ): Work<{ result: ClosedAward; doubts: Doubt[]; currency: Currency | undefined }> {
     const { table, policy } = this;
     const rows = lines.map((line) => table.schedule.awards.row(line));
-    const leaving = events.find(
-      (event): event is EventRow => "kind" in event && event.kind === "termination",
-    );
-    const record = table.read(lines, rows, policy.asOf, leaving?.day ?? Infinity);
+    const record = table.read(lines, rows, policy.asOf, leavingDay(events));
     const { tranches, valued } = yield* this.value(record);
     const history = applyEvents({ ...record.granted, tranches }, events, policy.asOf);
     const repricings = yield* this.reprice(record, history.life, history.repricings);
@@ -52,6 +56,15 @@ export class AwardCloser {
         "It vests more slowly than in a straight line, so sequential attribution falls behind what ASC 718 allows.",
         "Use Attribution=straight-line or graded.",
       );
+    }
+    this.stated.check(rows, history.life, events, policy.asOf);
+    this.leavers.check(rows[0], history.life);
+    if (record.booked !== undefined) {
+      const layers = layersOf(award);
+      const [opening, closing] = [policy.from - 1, policy.asOf].map(
+        (day) => costAt(award, layers, policy.attribution, day).cumulative,
+      );
+      doubtClosingBalance(rows[0], record.booked, opening, closing);
     }
     const raised = [...rows.flatMap((row) => row.doubts), ...history.doubts];
     const distinct = [...new Map(raised.map((doubt) => [doubt.cause, doubt])).values()];

@@ -4,6 +4,7 @@ import { placed } from "../intake/records/awardEvents";
 import { readPolicy } from "../intake/records/closePolicy";
 import { CloseTable } from "../intake/records/closeTable";
 import { type Events, NO_EVENTS, readEvents } from "../intake/records/events";
+import { Leavers } from "../intake/records/leavers";
 import type { MarketData } from "../intake/records/marketFill";
 import { readAssumptions } from "../intake/tables/assumptions";
 import { keyOf } from "../intake/tables/headings";
@@ -67,7 +68,12 @@ export function* closePeriod(request: CloseRequest): Work<Close> {
     const key = keyOf(awards.row(first).id);
     grantsById.set(key, (grantsById.get(key) ?? 0) + 1);
   }
-  const closer = new AwardCloser(table, policy, new AwardValuer(request.settings));
+  const closer = new AwardCloser(
+    table,
+    policy,
+    new AwardValuer(request.settings),
+    new Leavers(awards, events, policy.asOf),
+  );
   const read: Omit<CloseLine, "accepted">[] = [];
   for (const lines of grants) {
     const row = awards.row(lines[0]);

@@ -308,3 +308,77 @@ test("ESO.CALIBRATE reads the same events, and takes its leavers from them", () 
   );
   expect(byEvent[1][4]).toBe(1);
 });
+
+describe("activity that the grants table states, and the events lack", () => {
+  const checkOf = (columns, rows = []) => expense(booked(columns), rows)[1].at(-1);
+  const LEFT = [["2026-03-31", "Termination"]];
+
+  test.each([
+    { Forfeited: 500 },
+    { "Shares Cancelled": 500 },
+    { "Cancel Date": "2026-03-31" },
+    { "Forfeiture Date": "2026-03-31" },
+    { "Employee Status": "Inactive" },
+    { Relationship: "Ex-Employee" },
+  ])("%j withholds the figure until the holder's termination is given", (columns) => {
+    expect(checkOf(columns)).toMatch(/has ended\. Nothing says when/);
+    expect(expense(booked(columns), LEFT)[1]).toEqual(["G-1", 3000, -1000, 0, ""]);
+  });
+
+  test.each([{ Exercised: 200 }, { "Quantity Outstanding": 800 }, { Status: "Exercised" }])(
+    "%j is a doubt until the exercise is given, even after the as-of date",
+    (columns) => {
+      expect(checkOf(columns)).toMatch(/^Check: .* the events have 0 exercised/);
+      expect(checkOf(columns, [["2026-03-01", "Exercise", 200]])).toBe("");
+      expect(checkOf(columns, [["2027-03-01", "Exercise", 200]])).toBe("");
+    },
+  );
+
+  test("counts that say nothing has happened are no doubt", () => {
+    expect(checkOf({ Exercised: 0, Forfeited: 0, Outstanding: 1000, "Employee Status": "Active" })).toBe("");
+  });
+
+  test("a leaver's other grants have a doubt, but not a later one or another holder's", () => {
+    const [first, other] = [{ "Employee ID": "E1" }, { "Employee ID": "E2" }];
+    const table = booked(first, first, other, { ...first, "Grant Date": "2026-06-01" });
+    const checks = expense(table, LEFT).map((row) => row.at(-1));
+    expect(checks.slice(1, 5)).toEqual(["", expect.stringMatching(/holder left on 2026-03-31/), "", ""]);
+  });
+});
+
+test("a cumulative cost that runs to the period's end is not silently the opening balance", () => {
+  expect(expense(booked({ "Cumulative Expense": 4000 }))[1].at(-1)).toMatch(
+    /nearer to the cost at the as-of/,
+  );
+  expect(expense(booked({ "Cumulative Expense": 3000 }))[1]).toEqual(PLAIN);
+});
+
+test("events with no Event column must say that they are exercises", () => {
+  const close = (events, more = "") =>
+    ESO.EXPENSE(booked({}), "2026-01-01", "2026-12-31", events, `${POLICY}; ${more}`)[1].at(-1);
+  const under = (...headings) => [
+    ["Grant ID", ...headings],
+    ["G-1", "2026-03-31", 500],
+  ];
+  expect(close(under("Date", "Options"))).toMatch(/no Event column, so its rows were read as exercises/);
+  expect(close(under("Exercise Date", "Options"))).toBe("");
+  const mapped = "Exercise Date column=Cancel Date; Options Exercised column=Shares Cancelled";
+  for (const more of ["", mapped])
+    expect(() => close(under("Cancel Date", "Shares Cancelled"), more)).toThrow(
+      /with Termination under Event/,
+    );
+});
+
+test("a leaver's vested options lapse when the window ends, or on the day that an event gives", () => {
+  const expired = (rows, days) => note(booked({}), rows, `Exercise Window=${days}`).get("Expired")[0];
+  expect(expired([["2026-03-31", "Forfeiture", 500]], 90)).toBe(500);
+  const left = ["2026-11-01", "Termination"];
+  expect(expired([left], 90)).toBe(0);
+  expect(expired([left, ["2026-12-01", "Expired", 500]], 90)).toBe(500);
+});
+
+test("a cancellation of just the unvested options points to a termination", () => {
+  expect(expense(booked({}), [["2026-03-31", "Cancelled", 500]])[1].at(-1)).toMatch(
+    /If so, write Termination/,
+  );
+});

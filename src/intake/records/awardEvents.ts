@@ -67,8 +67,18 @@ export function applyEvents(
   return { life: book.life, repricings: book.repricings, doubts };
 }
 
+function countOf({ row }: EventRow): number | undefined {
+  const entry = filledEntry(row, "exercised");
+  return entry && Math.abs(row.number(entry));
+}
+
 class EventBook {
-  readonly life: AwardLife & { termination: Day; cancellation: Day; exercises: Exercise[] };
+  readonly life: AwardLife & {
+    window: number | undefined;
+    termination: Day;
+    cancellation: Day;
+    exercises: Exercise[];
+  };
   readonly repricings: RepricingRow[] = [];
 
   constructor(granted: AwardLife, asOf: Day) {
@@ -93,7 +103,7 @@ class EventBook {
       throw new EsoError(
         `${showCell(row.find("transaction")?.cell ?? "It")} is not covered. The events that are covered are Exercise, Termination, Cancellation and Repricing.`,
       );
-    }
+    } else if (kind === "expiry" && day > termination) this.lapse(event);
     // Once the holder has left or the options have lapsed, these rows only confirm it.
     else if (day >= Math.min(termination, kind === "expiry" ? expiry : expiry + 1)) return;
     else if (kind === "cancellation") this.cancel(event);
@@ -114,9 +124,8 @@ class EventBook {
   }
 
   /** Refuses an event that names fewer options than it must cover. */
-  private requireWhole(what: string, { row, sign }: EventRow, ...wholes: number[]): void {
-    const entry = filledEntry(row, "exercised");
-    const options = entry && Math.abs(sign * row.number(entry));
+  private requireWhole(what: string, event: EventRow, ...wholes: number[]): void {
+    const options = countOf(event);
     if (options === undefined || wholes.includes(options)) return;
     throw new EsoError(
       `The ${what} is of ${showNumber(options)} options, but it would cover ${showNumber(wholes[0])}. Only a whole award is covered: give that part a grant of its own.`,
@@ -169,10 +178,29 @@ class EventBook {
     life.termination = day;
   }
 
+  /** A leaver's stated lapse ends the window, where that would have run longer. */
+  private lapse(event: EventRow): void {
+    const { life } = this;
+    const held = vestedBy(life, event.day) - exercisedBy(life, event.day);
+    if (held === 0 || event.day >= lapseAsOf(life, event.day)) return;
+    const options = countOf(event);
+    if (options === undefined || options === held) life.window = event.day - life.termination;
+    else
+      event.row.doubt(
+        `Its lapse on ${isoDate(event.day)} is of ${showNumber(options)} options, but ${showNumber(held)} vested ones were held, so it was passed over.`,
+      );
+  }
+
   private cancel(event: EventRow): void {
     const { life } = this;
     this.requireLive("cancellation", event.day);
-    this.requireWhole("cancellation", event, life.options - exercisedBy(life, event.day), life.options);
+    const unvested = life.options - vestedBy(life, event.day);
+    const whole = life.options - exercisedBy(life, event.day);
+    if (unvested < whole && countOf(event) === unvested)
+      throw new EsoError(
+        `The cancellation is of the ${showNumber(unvested)} unvested options, as when a holder leaves. If so, write Termination. Otherwise only a whole award is covered.`,
+      );
+    this.requireWhole("cancellation", event, whole, life.options);
     life.cancellation = Math.min(life.cancellation, event.day);
     if (vestedBy(life, event.day) < life.options) {
       event.row.doubt(

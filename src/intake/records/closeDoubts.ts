@@ -2,6 +2,7 @@ import { EsoError } from "../../errors";
 import type { AwardLife } from "../../plan/bookedAward";
 import type { Day } from "../../plan/calendar";
 import type { Doubt, Sign } from "../tables/doubts";
+import type { TableRow } from "../tables/tableRow";
 import type { EventFault, EventRow } from "./events";
 import { COUNTED } from "./remarks";
 
@@ -42,4 +43,16 @@ export function standingDoubts(
       `${finding} ${REFUSALS[sign]} If the column does not mean that, add ignore=${column}.`,
     );
   });
+}
+
+/** Plan systems' expense reports give the cost to the period's end, under much the same heading. */
+export function doubtClosingBalance(row: TableRow, booked: number, opening: number, closing: number): void {
+  const column = row.style.layout.columns.get("booked");
+  if (!column || column.basis === "given" || /booked|prior|previous|opening|beginning/i.test(column.heading))
+    return;
+  if (Math.abs(opening - closing) < 0.01 || Math.abs(booked - opening) <= Math.abs(booked - closing)) return;
+  row.doubt(
+    `"${column.heading}" was read as the cost booked before the first day, but is nearer to the cost at the as-of date.`,
+    `If it runs to the period's end, add ignore=${column.heading}. If not, add Expense Booked column=${column.heading}.`,
+  );
 }

@@ -175,7 +175,7 @@ function sumOver(rows: readonly TableRow[], field: Field): number | undefined {
   const values = [...amounts.values()];
   if (values.length > 1 && values[0] !== 0 && values.every((value) => value === values[0]))
     rows[0].doubt(
-      `${rows[0].get(field).name} is the same on each row of the grant. The rows were added, but each may repeat the grant's total.`,
+      `${rows[0].get(field).name} is the same on each row of the grant. The rows were added, but each may repeat the grant's total. If so, keep ${field === "booked" ? "it on the first row alone" : "only a Fair Value for one option"}.`,
     );
   return values.length > 0 ? values.reduce((sum, value) => sum + value) : undefined;
 }

@@ -1,4 +1,4 @@
-import { attempt, EsoError } from "../../errors";
+import { attempt, attemptWork, EsoError } from "../../errors";
 import type { Day } from "../../plan/calendar";
 import { visit, type Work } from "../../work";
 import type { Assumptions } from "../tables/assumptions";
@@ -9,8 +9,8 @@ import type { Field } from "../tables/fields";
 import { keyOf } from "../tables/headings";
 import { type CellSource, TableReader } from "../tables/tableReader";
 import type { Entry, TableRow } from "../tables/tableRow";
-import { type Argument, isBlankOrZero } from "../values/cells";
-import { exerciseSign, type Transaction, transactionReader } from "./transactions";
+import { type Argument, isBlankOrZero, textOf } from "../values/cells";
+import { exerciseSign, isExercise, type Transaction, transactionReader } from "./transactions";
 
 export const EVENTS: TableSpec = {
   name: "The events table",
@@ -30,6 +30,9 @@ export const EVENTS: TableSpec = {
   ],
   required: [["id"], ["exerciseDate"], ["transaction", "exercised"]],
 };
+
+const LAYOUT_ADVICE =
+  "Events need the columns Grant ID, Date and Event. To use a report of leavers or forfeitures, give it those headings, with Termination under Event.";
 
 /** A row of the events table. Its other cells are read when it is applied to its grant. */
 export interface EventRow {
@@ -60,12 +63,11 @@ export function* readEvents(argument: Argument, assumptions: Assumptions, source
   const columns = new Map(
     [...own(assumptions.columns)].filter(([field]) => !["sigma", "r", "q"].includes(field)),
   );
-  const reader = yield* TableReader.open(
-    EVENTS,
-    argument,
-    { ...assumptions, values: own(assumptions.values), columns },
-    source,
+  const reader = yield* attemptWork(
+    TableReader.open(EVENTS, argument, { ...assumptions, values: own(assumptions.values), columns }, source),
   );
+  if (reader instanceof EsoError) throw new EsoError(`${reader.message} ${LAYOUT_ADVICE}`);
+  const doubtUntyped = untypedCheck(reader);
   const kindOf = transactionReader(reader.layout);
   const sign = exerciseSign(reader, kindOf);
   const checks = columnChecks(reader.layout, []);
@@ -77,6 +79,7 @@ export function* readEvents(argument: Argument, assumptions: Assumptions, source
       const day = row.date(row.get("exerciseDate"));
       const kind = attempt(() => kindOf(row));
       for (const check of checks) check(row);
+      if (!(kind instanceof EsoError) && isExercise(kind)) doubtUntyped(row);
       return { row, day, kind: kind instanceof EsoError ? ("unknown" as const) : kind, sign };
     });
     const key = keyOf(row.id);
@@ -85,6 +88,33 @@ export function* readEvents(argument: Argument, assumptions: Assumptions, source
     events.push(event instanceof EsoError ? { row, refusal: event } : event);
   });
   return { reader, byGrant };
+}
+
+/** With no Event column the rows are taken for exercises, which the table itself must bear out. */
+function untypedCheck({ layout: { columns, rows } }: TableReader): (row: TableRow) => void {
+  if (columns.has("transaction")) return () => undefined;
+  const headings = (["exerciseDate", "exercised"] as const).map((field) => columns.get(field)?.heading ?? "");
+  const other = headings.find((heading) => /forfeit|cancel|terminat|expir|laps/i.test(heading));
+  if (other) throw new EsoError(`The events table has "${other}", but no Event column. ${LAYOUT_ADVICE}`);
+  if (headings.some((heading) => /exercis/i.test(heading))) return () => undefined;
+  return (row) => {
+    if (rows[row.index].some((cell) => /\bexercis/i.test(textOf(cell)))) return;
+    row.doubt(
+      "The events table has no Event column, so its rows were read as exercises.",
+      "Add a column headed Event, with Exercise or Termination on each row.",
+    );
+  };
+}
+
+/** The day on which events say that the holder left; Infinity if they do not. */
+export function leavingDay(events: readonly (EventRow | EventFault)[]): Day {
+  const firstOf = (kind: Transaction): Day =>
+    events.reduce(
+      (day, event) => ("kind" in event && event.kind === kind ? Math.min(day, event.day) : day),
+      Infinity,
+    );
+  const termination = firstOf("termination");
+  return termination < Infinity ? termination : firstOf("forfeiture");
 }
 
 /** The first of `fields` that an event fills in. Most events leave most cells blank, and Excel may pass a blank as 0. */

@@ -318,7 +318,7 @@ const fields = {
       "expense|cost date",
     ],
     also: "money cumulative prior previously date compensation",
-    hints: "expense expensed amortized amortised booked",
+    hints: "expense expensed amortized amortised amortization amortisation booked",
   },
   newStrike: {
     title: "New Exercise Price",
