@@ -5,9 +5,10 @@ import type { MarketData } from "../src/intake/records/marketFill";
 import { readParYields } from "../src/intake/records/parYields";
 import { readPriceHistory } from "../src/intake/records/priceHistory";
 import { SCHEDULE_FIELDS } from "../src/intake/records/scheduleTable";
+import { type Assumptions, readAssumptions } from "../src/intake/tables/assumptions";
 import { keyOf } from "../src/intake/tables/headings";
 import type { CellSource } from "../src/intake/tables/tableReader";
-import type { Row, Table } from "../src/intake/values/cells";
+import type { Argument, Row, Table } from "../src/intake/values/cells";
 import { SETTING_NAMES, type SettingsInForce, settingValue, sourceOf } from "../src/model/settings";
 import type { Provenance } from "../src/reports/paperwork";
 import { localDay } from "../src/plan/calendar";
@@ -61,7 +62,10 @@ export function settingsText(settings: SettingsInForce): string {
 
 type OtherFiles = NonNullable<Provenance["others"]>;
 
-export function readMarket(options: { prices?: string; yields?: string; encoding?: string }): {
+export function readMarket(
+  options: { prices?: string; yields?: string; encoding?: string },
+  named: Argument,
+): {
   market: MarketData;
   files: OtherFiles;
 } {
@@ -69,12 +73,14 @@ export function readMarket(options: { prices?: string; yields?: string; encoding
   function read<T>(
     role: string,
     path: string | undefined,
-    reader: (rows: Table, source: CellSource) => Work<T>,
+    reader: (rows: Table, source: CellSource, assumptions: Assumptions) => Work<T>,
   ): T | undefined {
     if (path === undefined) return undefined;
     const { rows, dateSystem, sha256 } = readMarketFile(path, options.encoding);
     files.push({ role, name: basename(path), sha256 });
-    const result = attempt(() => finish(reader(rows, { dateSystem, blanksMayBeZero: false })));
+    const result = attempt(() =>
+      finish(reader(rows, { dateSystem, blanksMayBeZero: false }, readAssumptions(named))),
+    );
     if (result instanceof EsoError) throw new EsoError(`${path}: ${result.message}`);
     return result;
   }

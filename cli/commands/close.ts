@@ -99,7 +99,7 @@ Exits with 1 if any row has a problem, and 2 if nothing could be closed.`,
     const ownAssumptions = file.sheets.some((name) => /assumption/i.test(name)) ? path : undefined;
     const named = assumptionRows({ ...options, assumptions: options.assumptions ?? ownAssumptions });
     const { settings, assumptions } = splitSettings(named, options.settings, file);
-    const { market, files } = readMarket(options);
+    const { market, files } = readMarket(options, assumptions);
     const closed = finish(
       closePeriod({
         grants: file.rows,

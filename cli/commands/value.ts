@@ -70,7 +70,7 @@ Exits with 1 if any row has a problem, and 2 if nothing could be valued.`,
           );
     const file = readTableFile(path, GRANTS, options.sheet, options.encoding);
     const { settings, assumptions } = splitSettings(assumptionRows(options), options.settings, file);
-    const { market, files } = readMarket(options);
+    const { market, files } = readMarket(options, assumptions);
     const schedule = finish(
       valueSchedule({
         grants: file.rows,

@@ -83,3 +83,10 @@ test("a history shorter than the options' life is a problem, and names the assum
     stdout: expect.stringMatching(/^G-1 .*No volatility: .*Volatility Years/m),
   });
 });
+
+test("the decimal mark in the assumptions settles a download that does not show its own", () => {
+  const yields = file("thousandths.csv", [YIELDS[0], YIELDS[1].map((cell, i) => (i ? "4.300" : cell))]);
+  const { stdout } = run("--yields", yields, "--set", "Volatility Years=3", "--tranches", "--format", "json");
+  const flat = [YIELDS[0], YIELDS[1].map((cell, i) => (i ? 4.3 : cell))];
+  expect(JSON.parse(stdout)[0].r).toEqual(ESO.RISKFREE(flat, "2024-03-15"));
+});
