@@ -52,7 +52,7 @@ export function addSheets(sheets: readonly Sheet[]): Promise<string[]> {
 
 /** Formulas must follow the sheets that they refer to, where those had to take other names. */
 function withReferencesTo(sheet: Sheet, names: ReadonlyMap<string, string>): Sheet {
-  if (names.get(sheet.name) === sheet.name) return sheet;
+  if ([...names].every(([wanted, given]) => wanted === given)) return sheet;
   const renamed = (content: Content): Content =>
     isFormula(content)
       ? {
