@@ -53,7 +53,7 @@ export function scheduleSpec(
   const supplied = [lambda && "lambda", prices && "S", prices && "sigma", yields && "r"];
   const inputs = [...MARKET, ...NEEDS[model]];
   return grantsSpec(
-    inputs.filter(([field]) => !supplied.includes(field as never)),
+    inputs.filter(([field]) => !supplied.includes(field)),
     [...inputs.flat(), ...CURRENCIES],
   );
 }
