@@ -382,3 +382,17 @@ test("a cancellation of just the unvested options points to a termination", () =
     /If so, write Termination/,
   );
 });
+
+test("a leaver's cancellation has a doubt if it takes vested options before the window ends", () => {
+  const check = (options) =>
+    expense(
+      booked({}),
+      [
+        ["2026-03-31", "Termination"],
+        ["2026-03-31", "Cancellation", options],
+      ],
+      "Exercise Window=90",
+    )[1].at(-1);
+  expect(check(500)).toBe("");
+  expect(check(1000)).toMatch(/ends more than the unvested options/);
+});

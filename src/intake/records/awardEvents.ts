@@ -105,7 +105,7 @@ class EventBook {
       );
     } else if (kind === "expiry" && day > termination) this.lapse(event);
     // Once the holder has left or the options have lapsed, these rows only confirm it.
-    else if (day >= Math.min(termination, kind === "expiry" ? expiry : expiry + 1)) return;
+    else if (day >= Math.min(termination, kind === "expiry" ? expiry : expiry + 1)) this.confirm(event);
     else if (kind === "cancellation") this.cancel(event);
     else if (kind === "forfeiture") this.forfeit(event);
     else
@@ -176,6 +176,16 @@ class EventBook {
         `The termination is on ${isoDate(day)}, but another is on ${isoDate(life.termination)}. Correct one of them.`,
       );
     life.termination = day;
+  }
+
+  private confirm(event: EventRow): void {
+    const { life } = this;
+    const vested = vestedBy(life, event.day);
+    const isInWindow = vested > exercisedBy(life, event.day) && event.day < lapseAsOf(life, event.day);
+    if (!isInWindow || (countOf(event) ?? 0) <= life.options - vested) return;
+    event.row.doubt(
+      `Its row of ${isoDate(event.day)} ends more than the unvested options, but the vested ones were kept for the Exercise Window. If they ended too, give the grant that shorter window.`,
+    );
   }
 
   /** A leaver's stated lapse ends the window, where that would have run longer. */
