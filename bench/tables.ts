@@ -112,6 +112,7 @@ export function benchTables(): void {
       ...CLOSE,
     ];
     run("close, 10,000 grants and 20,000 events", closeOf(1e4, medium), { seconds: 6, megabytes: 500 });
+    run("close --out, 10,000 grants", [...closeOf(1e4, medium), "--out", join(folder, "close.xlsx")]);
     run("close, 100,000 grants and 200,000 events", closeOf(1e5, large));
     const { grants, exercises, asOf } = simulatedHistory(80_000, 1);
     run(`calibrate, ${(exercises.length - 1).toLocaleString("en-US")} exercises`, [
