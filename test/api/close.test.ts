@@ -362,6 +362,9 @@ test("events with no Event column must say that they are exercises", () => {
   ];
   expect(close(under("Date", "Options"))).toMatch(/no Event column, so its rows were read as exercises/);
   expect(close(under("Exercise Date", "Options"))).toBe("");
+  expect(() => close(under("Cancel Date", "Shares Cancelled"))).toThrow(
+    /^The events table's headings are missing, or are not known\. Events need/,
+  );
   const mapped = "Exercise Date column=Cancel Date; Options Exercised column=Shares Cancelled";
   for (const more of ["", mapped])
     expect(() => close(under("Cancel Date", "Shares Cancelled"), more)).toThrow(

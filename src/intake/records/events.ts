@@ -6,10 +6,11 @@ import { isEmptyMark } from "../tables/columnContent";
 import { columnChecks } from "../tables/columnDoubts";
 import type { TableSpec } from "../tables/columns";
 import type { Field } from "../tables/fields";
+import { findHeader } from "../tables/header";
 import { keyOf } from "../tables/headings";
 import { type CellSource, TableReader } from "../tables/tableReader";
 import type { Entry, TableRow } from "../tables/tableRow";
-import { type Argument, isBlankOrZero, textOf } from "../values/cells";
+import { type Argument, isBlankOrZero, rowsOf, textOf } from "../values/cells";
 import { exerciseSign, isExercise, type Transaction, transactionReader } from "./transactions";
 
 export const EVENTS: TableSpec = {
@@ -66,7 +67,12 @@ export function* readEvents(argument: Argument, assumptions: Assumptions, source
   const reader = yield* attemptWork(
     TableReader.open(EVENTS, argument, { ...assumptions, values: own(assumptions.values), columns }, source),
   );
-  if (reader instanceof EsoError) throw new EsoError(`${reader.message} ${LAYOUT_ADVICE}`);
+  if (reader instanceof EsoError) {
+    // Mapping the headings of a report of leavers would make exercises of its rows, so that is not offered.
+    const isUnknown = findHeader(rowsOf(argument), EVENTS.fields, [...columns.values()]).named < 2;
+    const cause = isUnknown ? "The events table's headings are missing, or are not known." : reader.message;
+    throw new EsoError(`${cause} ${LAYOUT_ADVICE}`);
+  }
   const doubtUntyped = untypedCheck(reader);
   const kindOf = transactionReader(reader.layout);
   const sign = exerciseSign(reader, kindOf);
