@@ -1,7 +1,7 @@
 import { EsoError } from "../errors";
 import { isSettingsSheet } from "../intake/arguments/settingsSheet";
 import type { Field } from "../intake/tables/headings";
-import { findHeader } from "../intake/tables/tableLayout";
+import { findHeader } from "../intake/tables/header";
 import { showList } from "../text";
 import type { FileSheet, SheetCells } from "./workbookFile";
 

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import type { Field } from "../../intake/tables/headings";
-import { findHeader } from "../../intake/tables/tableLayout";
+import { findHeader } from "../../intake/tables/header";
 import type { Table } from "../../intake/values/cells";
 import { scanRows } from "./scanRows";
 

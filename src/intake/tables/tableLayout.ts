@@ -8,8 +8,6 @@ import { findHeader, type Header } from "./header";
 import { missingColumns, noHeader, requireUpright } from "./missingColumns";
 import { type SortedRows, sortRows } from "./rowKinds";
 
-export { findHeader };
-
 export const MAX_ROWS = 250_000;
 const MAX_CELLS = 10_000_000;
 
