@@ -12,6 +12,7 @@ import type { GrantLine } from "../intake/records/trancheRows";
 import type { Doubt } from "../intake/tables/doubts";
 import type { Currency } from "../intake/values/currency";
 import type { AwardLife, BookedAward, BookedTranche, Repricing } from "../plan/bookedAward";
+import type { Day } from "../plan/calendar";
 import { optionValues } from "../schedule/optionValues";
 import { repricingIncrements } from "../schedule/repricing";
 import type { AwardValuer, ValuedAward } from "../schedule/valueAward";
@@ -60,11 +61,11 @@ export class AwardCloser {
     this.stated.check(rows, history.life, events, policy.asOf);
     this.leavers.check(rows[0], history.life);
     if (record.booked !== undefined) {
-      const layers = layersOf(award);
-      const [opening, closing] = [policy.from - 1, policy.asOf].map(
-        (day) => costAt(award, layers, policy.attribution, day).cumulative,
-      );
-      doubtClosingBalance(rows[0], record.booked, opening, closing);
+      doubtClosingBalance(rows[0], record.booked, () => {
+        const layers = layersOf(award);
+        const costBy = (day: Day): number => costAt(award, layers, policy.attribution, day).cumulative;
+        return [costBy(policy.from - 1), costBy(policy.asOf)];
+      });
     }
     const raised = [...rows.flatMap((row) => row.doubts), ...history.doubts];
     const distinct = [...new Map(raised.map((doubt) => [doubt.cause, doubt])).values()];

@@ -3,7 +3,7 @@ import type { AwardLife } from "../../plan/bookedAward";
 import type { Day } from "../../plan/calendar";
 import type { Doubt, Sign } from "../tables/doubts";
 import type { TableRow } from "../tables/tableRow";
-import type { EventFault, EventRow } from "./events";
+import { type EventFault, type EventRow, hasEvent, isEnded } from "./events";
 import { COUNTED } from "./remarks";
 
 /** What a valuation only doubts, an expense cannot pass over. */
@@ -25,13 +25,11 @@ export function standingDoubts(
   events: readonly (EventRow | EventFault)[],
   asOf: Day,
 ): Doubt[] {
-  const has = (...kinds: string[]): boolean =>
-    events.some((event) => "kind" in event && kinds.includes(event.kind));
   const hasVestedWhole =
     life.tranches.every(({ vestDate }) => vestDate <= life.expiry) && life.expiry <= asOf;
   const explained: Partial<Record<Sign, boolean>> = {
-    ended: life.termination < Infinity || has("termination", "forfeiture", "cancellation"),
-    modified: has("repricing"),
+    ended: isEnded(life, events),
+    modified: hasEvent(events, "repricing"),
   };
   return doubts.filter(({ cause, sign }) => {
     if (!sign) return true;
@@ -46,10 +44,15 @@ export function standingDoubts(
 }
 
 /** Plan systems' expense reports give the cost to the period's end, under much the same heading. */
-export function doubtClosingBalance(row: TableRow, booked: number, opening: number, closing: number): void {
+export function doubtClosingBalance(
+  row: TableRow,
+  booked: number,
+  costs: () => [opening: number, closing: number],
+): void {
   const column = row.style.layout.columns.get("booked");
   if (!column || column.basis === "given" || /booked|prior|previous|opening|beginning/i.test(column.heading))
     return;
+  const [opening, closing] = costs();
   if (Math.abs(opening - closing) < 0.01 || Math.abs(booked - opening) <= Math.abs(booked - closing)) return;
   row.doubt(
     `"${column.heading}" was read as the cost booked before the first day, but is nearer to the cost at the as-of date.`,

@@ -1,4 +1,5 @@
 import { attempt, attemptWork, EsoError } from "../../errors";
+import type { AwardLife } from "../../plan/bookedAward";
 import type { Day } from "../../plan/calendar";
 import { visit, type Work } from "../../work";
 import type { Assumptions } from "../tables/assumptions";
@@ -110,6 +111,15 @@ function untypedCheck({ layout: { columns, rows } }: TableReader): (row: TableRo
       "Add a column headed Event, with Exercise or Termination on each row.",
     );
   };
+}
+
+export function hasEvent(events: readonly (EventRow | EventFault)[], ...kinds: Transaction[]): boolean {
+  return events.some((event) => "kind" in event && kinds.includes(event.kind));
+}
+
+/** Whether the holder's leaving or a cancellation is given, even for a day after the close. */
+export function isEnded({ termination }: AwardLife, events: readonly (EventRow | EventFault)[]): boolean {
+  return termination < Infinity || hasEvent(events, "termination", "forfeiture", "cancellation");
 }
 
 /** The day on which events say that the holder left; Infinity if they do not. */

@@ -8,7 +8,7 @@ import { hasAny } from "../tables/headings";
 import type { TableLayout } from "../tables/tableLayout";
 import type { TableRow } from "../tables/tableRow";
 import { showCell, textOf } from "../values/cells";
-import type { EventFault, EventRow } from "./events";
+import { type EventFault, type EventRow, isEnded } from "./events";
 import { isExercise } from "./transactions";
 
 const ENDING = /cancel|forfeit/i;
@@ -73,10 +73,7 @@ export class StatedActivity {
       )
         lacksEvents(column, showCell(text));
     }
-    const isLive =
-      life.expiry > asOf &&
-      life.termination === Infinity &&
-      events.every((event) => !("kind" in event) || !ENDS.includes(event.kind));
+    const isLive = life.expiry > asOf && !isEnded(life, events);
     for (const column of this.counts) {
       const stated = readings(rows, column);
       if (stated.length === 0) continue;
@@ -92,7 +89,6 @@ export class StatedActivity {
   }
 }
 
-const ENDS: readonly string[] = ["termination", "forfeiture", "cancellation"];
 const PART_OF_OUTSTANDING = "vested unvested exercisable beginning opening start prior";
 
 /** The options exercised by the as-of date, and by each later exercise. */
