@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { ESO } from "../../src";
-import { Calculator } from "../../src/reports/calculator";
+import { Calculator } from "../../src/reports/calculator/calculator";
 import { isFormula } from "../../src/reports/sheet";
 import { anyGrant, jumps, seeded } from "../support/arbitraries";
 import { PAPER, paperWith } from "../support/data";

@@ -1,5 +1,5 @@
 import { absolute, onSheet, rangeName } from "../../reports/address";
-import { Calculator } from "../../reports/calculator";
+import { Calculator } from "../../reports/calculator/calculator";
 import type { ColumnChart, Sheet } from "../../reports/sheet";
 import { escapeXml, RELATIONSHIPS, XML_HEADER } from "./xml";
 

@@ -1,7 +1,7 @@
 import { EsoError } from "../../errors";
 import { serialOf } from "../../plan/calendar";
 import { columnName, rangeName } from "../../reports/address";
-import { Calculator } from "../../reports/calculator";
+import { Calculator } from "../../reports/calculator/calculator";
 import {
   type Block,
   type Content,

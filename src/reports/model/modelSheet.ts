@@ -28,7 +28,7 @@ import {
 } from "./holdingsTable";
 import { HINT_COLUMN, type InputCells, NOTE_SPAN, WIDTHS } from "./layout";
 import { costFormat, writeWhatIf } from "./whatIfAxes";
-import { writeWorking } from "./working";
+import { writeWorking } from "./integral/working";
 
 export interface ModelSheetOptions {
   /** A file can hold a Data Table; Office.js cannot create one. */

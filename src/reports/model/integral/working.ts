@@ -1,9 +1,9 @@
-import { gaussLegendre } from "../../numerics/quadrature";
-import { rangeName } from "../address";
-import type { Heading, SheetBuilder } from "../builder";
-import { type Content, FORMATS, formula } from "../sheet";
-import type { HoldingsColumn } from "./holdingsTable";
-import { type HoldingRanges, type InputCells } from "./layout";
+import { gaussLegendre } from "../../../numerics/quadrature";
+import { rangeName } from "../../address";
+import type { Heading, SheetBuilder } from "../../builder";
+import { type Content, FORMATS, formula } from "../../sheet";
+import type { HoldingsColumn } from "../holdingsTable";
+import { type HoldingRanges, type InputCells } from "../layout";
 import { writeEdges } from "./panelEdges";
 
 /** The model's integral in ordinary formulas: Gauss-Legendre panels in the root of the vested life. */

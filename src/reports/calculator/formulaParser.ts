@@ -1,4 +1,4 @@
-import { parseCellName } from "./address";
+import { parseCellName } from "../address";
 
 /** The syntax of the formulas that generated sheets use: one sheet, no names, no arrays. */
 export type Expression =

@@ -1,7 +1,7 @@
-import { absolute, rangeName } from "../address";
-import type { SheetBuilder } from "../builder";
-import { FORMATS, formula } from "../sheet";
-import type { InputCells } from "./layout";
+import { absolute, rangeName } from "../../address";
+import type { SheetBuilder } from "../../builder";
+import { FORMATS, formula } from "../../sheet";
+import type { InputCells } from "../layout";
 
 const FIXED_EDGES = [0, 1 / 64, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 3 / 4, 1];
 

@@ -1,8 +1,8 @@
-import { normalCdf } from "../numerics/normal";
-import { serialOf } from "../plan/calendar";
-import { parseCellName } from "./address";
+import { normalCdf } from "../../numerics/normal";
+import { serialOf } from "../../plan/calendar";
+import { parseCellName } from "../address";
 import { type Expression, parseFormula } from "./formulaParser";
-import { type Content, isFormula, type Sheet } from "./sheet";
+import { type Content, isFormula, type Sheet } from "../sheet";
 
 /**
  * Calculates a generated sheet's own formulas, so that a file's cached values are what those
