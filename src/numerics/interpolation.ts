@@ -18,3 +18,12 @@ export function interpolationWeights(x: Float64Array, at: number, kink: number):
   }
   return weights;
 }
+
+/** The value at `x` of the polynomial through some distinct points, by Lagrange's formula. */
+export function polynomialThrough(xs: readonly number[], ys: readonly number[], x: number): number {
+  return xs.reduce(
+    (sum, own, i) =>
+      sum + xs.reduce((term, other, j) => (i === j ? term : (term * (x - other)) / (own - other)), ys[i]),
+    0,
+  );
+}

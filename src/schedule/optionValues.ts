@@ -1,29 +1,27 @@
 import { EARLIEST_SHARED, valuesAtVestDates } from "../engines/fourier/manyVestDates";
+import { HoldClosedForm } from "../engines/hold/closedForm";
 import { isFlat } from "../model/grant";
 import { holdings } from "../model/holdings/holdings";
+import { rememberedHoldings } from "../model/holdings/rememberedHoldings";
 import { needsTable } from "../model/intensity";
 import { isAutoGrid } from "../model/settings";
 import { poissonProbabilities } from "../numerics/poisson";
 import type { Award, AwardInputs } from "../plan/award";
 import { yearsBetween } from "../plan/calendar";
 import type { Work } from "../work";
-import type { AwardValuer } from "./valueAward";
+import { type AwardValuer, trancheGrant } from "./valueAward";
 import { valueGrant } from "./valueGrant";
 
 /** With fewer tranches of one size, nothing is gained by inverting them together. */
 const FEWEST_TOGETHER = 3;
 
-/** The fair value of one option of each tranche, and no other figure. For a close, which values every old grant. */
+/** The fair value of one option of each tranche, and no other figure. For a close or a comparison, which needs no more. */
 export function* optionValues(valuer: AwardValuer, award: Award, inputs: AwardInputs): Work<number[]> {
   const { settings } = valuer;
   const { grantDate, expiry, tranches } = award;
   const values = tranches.map(() => NaN);
-  const isPlain =
-    settings.method === "fft" &&
-    settings.underwater === "exercise" &&
-    isAutoGrid(settings) &&
-    !inputs.otherModel;
-  if (isPlain && isFlat(inputs) && !needsTable(inputs.lambda)) {
+  const isAutomatic = settings.method === "fft" && isAutoGrid(settings) && !inputs.otherModel;
+  if (isAutomatic && settings.underwater === "exercise" && isFlat(inputs) && !needsTable(inputs.lambda)) {
     const { S, K, r, q, sigma, beta } = inputs;
     const terms = { S, K, r, q, sigma, beta, lambda: inputs.lambda[0].A, T: yearsBetween(grantDate, expiry) };
     const times = tranches.map(({ vestDate }) => yearsBetween(grantDate, vestDate));
@@ -39,6 +37,13 @@ export function* optionValues(valuer: AwardValuer, award: Award, inputs: AwardIn
         alike.map((i) => times[i]),
       );
       together?.forEach((value, i) => (values[alike[i]] = value));
+    }
+  }
+  if (isAutomatic && settings.underwater === "hold") {
+    const source = rememberedHoldings();
+    for (const [i, tranche] of tranches.entries()) {
+      const closedForm = yield* HoldClosedForm.of(trancheGrant(award, inputs, tranche), settings, source);
+      values[i] = (closedForm && (yield* closedForm.value())) ?? NaN;
     }
   }
   const rest = [...values.keys()].filter((i) => Number.isNaN(values[i]));
