@@ -25,6 +25,12 @@ export interface AwardInputs extends Market {
 export const MODELS = ["leung-zhou", "black-scholes", "hull-white"] as const;
 export type ModelName = (typeof MODELS)[number];
 
+export const MODEL_TITLES: Readonly<Record<ModelName, string>> = {
+  "leung-zhou": "Leung and Zhou",
+  "black-scholes": "Black-Scholes",
+  "hull-white": "Hull and White",
+};
+
 export type OtherModel =
   | { readonly name: "black-scholes"; /** Years. */ readonly expectedTerm: number }
   | { readonly name: "hull-white"; readonly multiple: number };

@@ -1,7 +1,18 @@
 import { absolute, cellName } from "./address";
-import { type Block, type Content, EXCEL_LIMITS, type Sheet, type StyleName } from "./sheet";
+import {
+  type Block,
+  type Content,
+  EXCEL_LIMITS,
+  isLandscape,
+  pagesAcross,
+  type Sheet,
+  type StyleName,
+} from "./sheet";
 
 const POINTS_PER_LINE = 15;
+
+/** Points of a sheet that fit down a page, on Letter or A4, if it fills the page's width. */
+const PAGE_HEIGHTS = { landscape: 600, portrait: 730 };
 
 /** A table's column: its heading, and the number format of its figures, or none for text. */
 export type Heading = readonly [title: string, format?: string];
@@ -12,6 +23,7 @@ export class SheetBuilder {
   row = 0;
   private readonly blocks: Block[] = [];
   private readonly heights = new Map<number, number>();
+  private readonly pageBreaks: number[] = [];
 
   /** Notes wrap across the first `noteSpan` columns. */
   constructor(
@@ -42,6 +54,23 @@ export class SheetBuilder {
     return this;
   }
 
+  /** Runs `write`, and begins a printed page with what it writes unless all of that fits on this one. */
+  together<T>(write: () => T): T {
+    const [pageTop, first] = [this.pageBreaks.at(-1) ?? 0, this.row];
+    const result = write();
+    let height = 0;
+    for (let row = pageTop; row < this.row; row++) height += this.heights.get(row) ?? POINTS_PER_LINE;
+    const room = PAGE_HEIGHTS[isLandscape({ widths: this.widths }) ? "landscape" : "portrait"];
+    if (height > room && first > pageTop) this.pageBreaks.push(first);
+    return result;
+  }
+
+  /** Gives the next rows a height in points. */
+  tighten(rows: number, points: number): this {
+    for (let i = 0; i < rows; i++) this.heights.set(this.row + i, points);
+    return this;
+  }
+
   title(text: string): this {
     this.heights.set(this.row, 24);
     return this.put(0, [[text]], "title").down();
@@ -54,8 +83,10 @@ export class SheetBuilder {
   }
 
   note(text: string, style: StyleName = "note"): this {
-    this.blocks.push({ top: this.row, left: 0, rows: [[text]], style, span: this.noteSpan });
-    this.fit([text], [this.widths.slice(0, this.noteSpan).reduce((sum, width) => sum + width)]);
+    // The first column repeats on later pages across, where a piece of a note would show.
+    const left = pagesAcross({ widths: this.widths }) > 1 && this.noteSpan > 2 ? 1 : 0;
+    this.blocks.push({ top: this.row, left, rows: [[text]], style, span: this.noteSpan - left });
+    this.fit([text], [this.widths.slice(left, this.noteSpan).reduce((sum, width) => sum + width)]);
     return this.down();
   }
 
@@ -141,6 +172,7 @@ export class SheetBuilder {
       widths: this.widths,
       blocks: this.blocks,
       heights: this.heights,
+      pageBreaks: this.pageBreaks,
       headingRow: more.frozenRows,
       ...more,
     };
@@ -156,6 +188,10 @@ export class SheetBuilder {
     const lines = Math.max(...texts.map((text, i) => countLines(text, widths[i] ?? 10)));
     if (lines > 1) this.heights.set(this.row, Math.min(lines * POINTS_PER_LINE + 2, EXCEL_LIMITS.rowHeight));
   }
+}
+
+export function figureColumns(titles: readonly string[], format: string): Heading[] {
+  return titles.map((title) => [title, format]);
 }
 
 export function columnLooks(columns: readonly Heading[]): Pick<Block, "formats" | "indented"> {

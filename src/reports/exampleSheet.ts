@@ -1,9 +1,8 @@
 import { GRANT_INPUTS, type InputName } from "../model/grant";
-import { constantIntensity } from "../model/intensity";
 import { absolute, rangeName } from "./address";
 import { SheetBuilder } from "./builder";
 import { inputFormat, inputLabel } from "./inputs";
-import { WHAT_IF_TITLE, whatIfAxes, writeGrid } from "./model/whatIfAxes";
+import { axisAbout, whatIfTitle, writeGrid } from "./model/whatIfAxes";
 import { FORMATS, formula, type Sheet } from "./sheet";
 
 /** A grant from the first table of Leung and Zhou's paper. */
@@ -74,15 +73,12 @@ export function exampleSheet(): Sheet {
   list(checks, "plain");
   sheet.row = top + GRANT_INPUTS.length;
 
-  const axes = whatIfAxes({
-    sigma: PAPER_GRANT.sigma,
-    lambda: constantIntensity(PAPER_GRANT.lambda),
-  });
-  sheet.section(WHAT_IF_TITLE);
-  const across = absolute(rangeName(sheet.row, 2, 1, axes.lambdas.length));
-  const down = absolute(rangeName(sheet.row + 1, 1, axes.sigmas.length, 1));
+  const [sigmas, lambdas] = [axisAbout("sigma", PAPER_GRANT.sigma), axisAbout("lambda", PAPER_GRANT.lambda)];
+  sheet.section(whatIfTitle(sigmas, lambdas));
+  const across = absolute(rangeName(sheet.row, 2, 1, lambdas.values.length));
+  const down = absolute(rangeName(sheet.row + 1, 1, sigmas.values.length, 1));
   const whatIf = formula(call("WHATIF", [...grant, '"sigma"', down, '"lambda"', across]));
-  return writeGrid(sheet, axes, whatIf, FORMATS.figure)
+  return writeGrid(sheet, sigmas, lambdas, whatIf, FORMATS.figure)
     .put(0, [["One ESO.WHATIF formula fills this."]], "hint")
     .build();
 }

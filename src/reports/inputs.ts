@@ -10,7 +10,7 @@ export function inputLabel(input: InputName): string {
 
 export function inputFormat(input: InputName): string {
   const formats = {
-    price: "#,##0.00##",
+    price: FORMATS.price,
     percent: "0.00##%",
     rate: "0.00##",
     years: "0.00##",

@@ -27,10 +27,11 @@ export interface Block {
   readonly span?: number;
 }
 
-/** A two-way Data Table. Its axes and corner formula lie above and to the left of its body. */
+/** The body of a Data Table. The values of its inputs lie to its left and, if it has two, above it. */
 export interface DataTable extends Bounds {
-  /** The cells that take the values along the top and down the side. */
-  readonly rowInput: string;
+  /** Takes the values along the top, with the formula in the corner. Without it, each column has its formula above it. */
+  readonly rowInput?: string;
+  /** Takes the values down the side. */
   readonly columnInput: string;
 }
 
@@ -57,7 +58,8 @@ export interface Sheet {
   readonly frozenRows?: number;
   /** Rows that begin a printed page. */
   readonly pageBreaks?: readonly number[];
-  readonly dataTable?: DataTable;
+  /** Only a file has them, and their bodies must have been `calculated`. */
+  readonly dataTables?: readonly DataTable[];
   /** Only a file has it. */
   readonly chart?: ColumnChart;
   /** What the user must still do by hand. */
@@ -90,6 +92,7 @@ const styles = {
   numberHeading: { bold: true, color: "#FFFFFF", fill: GREEN, wrap: true, align: "right" },
   // Blue on pale yellow is how financial models mark what may be typed over.
   input: { color: "#0000FF", fill: "#FFF9E5", lines: "#E8DFBF" },
+  rightInput: { color: "#0000FF", fill: "#FFF9E5", align: "right" },
   textInput: { color: "#0000FF", fill: "#FFF9E5", align: "left" },
   wrapped: { wrap: true, align: "left" },
   top: { wrap: true },
@@ -107,6 +110,7 @@ export const EXCEL_LIMITS = { rows: 1_048_576, columns: 16_384, rowHeight: 409, 
 export const FORMATS = {
   count: "#,##0",
   money: "#,##0.00",
+  price: "#,##0.00##",
   signed: "#,##0.00_);(#,##0.00);0.00_)",
   figure: "#,##0.0000",
   precise: "0.000000",
@@ -135,12 +139,12 @@ export function widthOf({ rows, span }: Block): number {
 /** Sheets wider than this many characters print in landscape. */
 const PORTRAIT_WIDTH = 104;
 
-export function isLandscape({ widths }: Sheet): boolean {
+export function isLandscape({ widths }: Pick<Sheet, "widths">): boolean {
   return widths.reduce((sum, width) => sum + width) > PORTRAIT_WIDTH;
 }
 
 /** Characters across a landscape page at 8 points, on Letter or A4, with a little to spare. */
-const PAGE_WIDTH = 166;
+export const PAGE_WIDTH = 166;
 
 /** Pages across that keep the print at 8 points or more. Later pages repeat the first column. */
 export function pagesAcross({ widths }: Pick<Sheet, "widths">): number {

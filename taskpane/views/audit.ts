@@ -1,8 +1,11 @@
+import { readOtherModel } from "../../src/intake/arguments/otherModel";
+import { MODEL_TITLES, MODELS } from "../../src/plan/award";
+import type { Sheet } from "../../src/reports/sheet";
 import { explainSheet } from "../../src/reports/explainSheet";
 import { modelSheet } from "../../src/reports/model/modelSheet";
 import { openWorkbook } from "../../excel/openWorkbook";
 import { addSheets } from "../../excel/writeSheet";
-import { PRIMARY } from "../parts/controls";
+import { choice, PRIMARY, textField } from "../parts/controls";
 import { element, heading, hint, row } from "../parts/dom";
 import type { GrantForm } from "../parts/grantForm";
 import { type Compute, Status } from "../parts/status";
@@ -13,17 +16,36 @@ export function auditView(form: GrantForm): View {
   const formPlace = element("div");
   const steps = element("ol", { "aria-label": "Steps to add a Data Table", hidden: "" });
 
+  const timing = {
+    "black-scholes": textField("Expected term in years", "6", () => modelStatus.clear()),
+    "hull-white": textField("Exercise multiple", "2.2", () => modelStatus.clear()),
+  };
+  const model = choice(
+    "Model",
+    MODELS.map((name) => [name, MODEL_TITLES[name]]),
+    showTiming,
+  );
+  function showTiming(): void {
+    for (const [name, { node }] of Object.entries(timing)) node.hidden = name !== model.value;
+  }
+  showTiming();
+
+  async function sheetOf(compute: Compute, withDataTable: boolean): Promise<Sheet> {
+    const { grant, settings } = await form.read();
+    const name = model.value;
+    const otherModel = name === "leung-zhou" ? undefined : readOtherModel(name, timing[name].value, grant.T);
+    return compute(modelSheet({ grant, otherModel }, settings, withDataTable));
+  }
+
   async function openModel(compute: Compute): Promise<string> {
     steps.hidden = true;
-    const { grant, settings } = await form.read();
-    const sheet = await compute(modelSheet(grant, settings, { withDataTable: true }));
+    const sheet = await sheetOf(compute, true);
     return openWorkbook([sheet], "model.xlsx", "eso model INPUTS");
   }
 
   async function insertModel(compute: Compute): Promise<string> {
     steps.hidden = true;
-    const { grant, settings } = await form.read();
-    const sheet = await compute(modelSheet(grant, settings, { withDataTable: false }));
+    const sheet = await sheetOf(compute, false);
     const [name] = await addSheets([sheet]);
     steps.replaceChildren(...(sheet.steps ?? []).map((text) => element("li", {}, text)));
     steps.hidden = false;
@@ -44,6 +66,8 @@ export function auditView(form: GrantForm): View {
       hint(
         "The whole valuation in ordinary formulas. An auditor can follow it without the add-in, and Data Tables and Goal Seek work on it, which they cannot on ESO functions.",
       ),
+      model.node,
+      ...Object.values(timing).map(({ node }) => node),
       row(
         modelStatus.action("Open model workbook", openModel, PRIMARY),
         modelStatus.action("Insert model sheet", insertModel),

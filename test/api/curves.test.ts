@@ -3,8 +3,6 @@ import { ESO } from "../../src";
 import { readGrant } from "../../src/intake/arguments/grant";
 import { DEFAULT_SETTINGS } from "../../src/model/settings";
 import { explainSheet } from "../../src/reports/explainSheet";
-import { modelSheet } from "../../src/reports/model/modelSheet";
-import { finish } from "../../src/work";
 import { dataPath, paperWith } from "../support/data";
 
 const CURVES = { r: "6m:4.1% 2y:3.9% 10y:4.2%", sigma: "1y:45% 10y:38%" };
@@ -51,10 +49,7 @@ test("ESO.EXPLAIN shows a curve as read, moves all of it, and leaves out MR", ()
   expect(Object.keys(rows).join()).not.toMatch(/randomization/);
 });
 
-test("the review sheet keeps a curve, and the model sheet refuses it", () => {
+test("the review sheet keeps a curve", () => {
   const grant = readGrant(curvedWith());
   expect(JSON.stringify(explainSheet(grant, DEFAULT_SETTINGS, []))).toContain(CURVES.r);
-  expect(() => finish(modelSheet(grant, DEFAULT_SETTINGS, { withDataTable: true }))).toThrow(
-    /cannot take a curve for r or sigma/,
-  );
 });

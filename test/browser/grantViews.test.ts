@@ -40,7 +40,7 @@ describeWith("chromium")("the Explore and Audit views", () => {
     );
   });
 
-  test("the λ editor builds a range that the functions take, and the model sheet declines it", async () => {
+  test("the λ editor builds a range that the functions take, and the model sheet lays out a lattice", async () => {
     const { driver } = session;
     await driver.pane.getByRole("switch", { name: /λ changes/ }).click();
     await driver.press("Add a step");
@@ -60,8 +60,8 @@ describeWith("chromium")("the Explore and Audit views", () => {
     );
     await driver.waitFor("Sheet1", "A1", near(expected));
     await driver.showView("Audit");
-    await driver.press("Insert model sheet");
-    await says(/constant lambda.*ESO\.WHATIF/);
+    const { rows } = await session.opened("Open model workbook");
+    expect(rows("ESO Model")[4][1]).toBeWithin(expected, 0.0025 * expected);
     await driver.press("Insert review sheet");
     await driver.waitFor("ESO Review", "B8", near(expected, 1e-4));
   });

@@ -35,3 +35,26 @@ test("the last row and column can be written, and none beyond", () => {
   expect(() => written(at(0, 16_384))).toThrow(/Grants would have more than Excel's 16,384 columns/);
   expect(() => written(at(1_048_576, 0))).toThrow(/1,048,576 rows/);
 });
+
+test("far down a long table, cells without names keep their columns", () => {
+  const rows = [
+    [1, "a", "", 2],
+    [1, "a", { formula: "1+2" }, 2],
+    ["", "a", "", 5],
+    [1, "", "", ""],
+  ];
+  const { rows: read } = readXlsx(
+    written(
+      builder()
+        .put(0, [["top"]])
+        .down(30_000)
+        .put(0, rows),
+    ),
+  ).sheets[0].read();
+  expect(read.slice(30_000).map((row) => [0, 1, 2, 3].map((i) => row[i] ?? ""))).toEqual([
+    [1, "a", "", 2],
+    [1, "a", 3, 2],
+    rows[2],
+    rows[3],
+  ]);
+});

@@ -18,12 +18,13 @@ export function editParts(bytes: Uint8Array, edit: (xml: string, path: string) =
 /** Removes every cached value, a Data Table's too, since LibreOffice would keep them. */
 export function withoutCachedValues(bytes: Uint8Array) {
   return editParts(bytes, (xml) => {
-    const table = /t="dataTable" ref="([A-Z])(\d+):([A-Z])(\d+)"/.exec(xml);
+    const tables = [...xml.matchAll(/t="dataTable" ref="([A-Z])(\d+):([A-Z])(\d+)"/g)];
     return xml.replace(
       /(<c r="([A-Z]+)(\d+)"[^>]*[^/]>(<f>[^<]*<\/f>|<f [^>]*\/>)?)<v>[^<]*<\/v>/g,
       (whole, start, column, row, formula) => {
-        const inTable =
-          table && column >= table[1] && column <= table[3] && +row >= +table[2] && +row <= +table[4];
+        const inTable = tables.some(
+          (table) => column >= table[1] && column <= table[3] && +row >= +table[2] && +row <= +table[4],
+        );
         return formula || inTable ? start : whole;
       },
     );

@@ -7,6 +7,7 @@ import {
   type Content,
   type DataTable,
   EXCEL_LIMITS,
+  type Formula,
   isFormula,
   isLandscape,
   pagesAcross,
@@ -16,6 +17,9 @@ import {
 import { showNumber } from "../../text";
 import type { StyleTable } from "./styleTable";
 import { escapeCellText, escapeXml, MAIN_NAMESPACE, RELATIONSHIPS, XML_HEADER } from "./xml";
+
+/** A cell that follows its neighbour needs no name. Leaving names off halves the work of a very long table. */
+const UNNAMED_FROM_ROW = 20_000;
 
 /** One worksheet part, in pieces, with a cached value beside every formula. */
 export function* worksheetXml(sheet: Sheet, styles: StyleTable): Iterable<string> {
@@ -73,31 +77,53 @@ function* rowsXml(
       ),
     }));
   const columns: string[] = [];
+  // A long table repeats many of its cells from row to row.
+  const above: { value: Content; style: number; xml: string }[] = [];
   const end = Math.max(...blocks.map(({ top, rows }) => top + rows.length));
   for (let row = Math.min(...blocks.map(({ top }) => top)); row < end; row++) {
-    let cells = "";
+    let [cells, next] = ["", 0];
     const rowName = String(row + 1);
+    const table = sheet.dataTables?.find(({ top }) => top === row);
     for (const { top, left, rows, styleIds } of styled) {
       if (row < top || row >= top + rows.length) continue;
-      rows[row - top].forEach((content, i) => {
-        const body =
-          dataTableCell(sheet.dataTable, calculator, row, left + i) ??
-          cellBody(content, calculator, row, left + i);
-        if (body || styleIds[i] > 0)
-          cells += `<c r="${(columns[left + i] ??= columnName(left + i))}${rowName}" s="${styleIds[i]}"${body ? `${body}</c>` : "/>"}`;
-      });
+      const contents = rows[row - top];
+      for (let i = 0; i < contents.length; i++) {
+        const [content, column, style] = [contents[i], left + i, styleIds[i]];
+        const value =
+          typeof content === "object" && "date" in content ? serialOf(content.date, 1900) : content;
+        const isUnnamed = row >= UNNAMED_FROM_ROW && column === next && !isFormula(value);
+        if (isUnnamed && above[column]?.value === value && above[column].style === style)
+          cells += above[column].xml;
+        else {
+          const body =
+            table?.left === column
+              ? valueXml(declaration(table), calculator.valueAt(row, column))
+              : cellBody(value, calculator, row, column);
+          if (!body && style === 0) continue;
+          const name = isUnnamed ? "" : ` r="${(columns[column] ??= columnName(column))}${rowName}"`;
+          const xml = `<c${name} s="${style}"${body ? `${body}</c>` : "/>"}`;
+          if (isUnnamed) above[column] = { value, style, xml };
+          cells += xml;
+        }
+        next = column + 1;
+      }
     }
     yield `<row r="${rowName}"${heights.has(row) ? ` ht="${heights.get(row)}" customHeight="1"` : ""}>${cells}</row>`;
   }
 }
 
 /** What follows a cell's name and style: its type, formula and value. Empty for a blank. */
-function cellBody(content: Content, calculator: Calculator, row: number, column: number): string {
+function cellBody(
+  content: number | string | Formula,
+  calculator: Calculator,
+  row: number,
+  column: number,
+): string {
   if (isFormula(content))
     return valueXml(`<f>${escapeXml(content.formula)}</f>`, content.value ?? calculator.valueAt(row, column));
   if (typeof content === "string")
     return content && ` t="inlineStr"><is><t xml:space="preserve">${escapeCellText(content)}</t></is>`;
-  return valueXml("", typeof content === "number" ? content : serialOf(content.date, 1900));
+  return valueXml("", content);
 }
 
 function valueXml(formulaXml: string, value: number | string | boolean): string {
@@ -111,19 +137,9 @@ function valueXml(formulaXml: string, value: number | string | boolean): string 
 const withinExcelRange = (value: number): number => (Math.abs(value) < 1e-307 ? 0 : value);
 
 /** The first cell of a Data Table's body declares it; the others hold only their values. */
-function dataTableCell(
-  table: DataTable | undefined,
-  calculator: Calculator,
-  row: number,
-  column: number,
-): string | undefined {
-  if (!table) return undefined;
-  const { top, left, rows, columns, rowInput, columnInput } = table;
-  if (row < top || row >= top + rows || column < left || column >= left + columns) return undefined;
-  const value = calculator.valueIf(top - 1, left - 1, {
-    [rowInput]: calculator.valueAt(top - 1, column),
-    [columnInput]: calculator.valueAt(row, left - 1),
-  });
-  const declaration = `<f t="dataTable" ref="${rangeName(top, left, rows, columns)}" dt2D="1" dtr="1" r1="${rowInput}" r2="${columnInput}"/>`;
-  return valueXml(row === top && column === left ? declaration : "", value);
+function declaration({ top, left, rows, columns, rowInput, columnInput }: DataTable): string {
+  const inputs = rowInput
+    ? `dt2D="1" dtr="1" r1="${rowInput}" r2="${columnInput}"`
+    : `dt2D="0" dtr="0" r1="${columnInput}"`;
+  return `<f t="dataTable" ref="${rangeName(top, left, rows, columns)}" ${inputs}/>`;
 }

@@ -82,7 +82,7 @@ function complaint(input: InputName, value: number): string {
   }
 }
 
-const MULTIPLE_LIMITS = [1, 1000] as const;
+export const MULTIPLE_LIMITS = [1, 1000] as const;
 
 /** Hull and White's exercise multiple. */
 export function readMultiple(name: string, argument: Argument): number {

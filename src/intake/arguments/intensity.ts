@@ -22,7 +22,7 @@ import { plainNumber, readNumber } from "../values/numbers";
 export const MAX_STEPS = 360;
 
 /** The largest |B|. */
-const MAX_SLOPE = 10;
+export const MAX_SLOPE = 10;
 
 /** A number, steps as text, or rows of `from year, A, [B]` with or without headings. */
 export function readIntensity(argument: Argument): Intensity {

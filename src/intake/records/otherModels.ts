@@ -1,8 +1,7 @@
-import { EsoError } from "../../errors";
 import type { Award, OtherModel } from "../../plan/award";
 import { yearsBetween } from "../../plan/calendar";
-import { showFigure } from "../../text";
 import { readMultiple } from "../arguments/inputs";
+import { checkExpectedTerm } from "../arguments/otherModel";
 import type { TableRow } from "../tables/tableRow";
 import { badCell, textOf } from "../values/cells";
 import { durationOf } from "./durations";
@@ -31,12 +30,7 @@ export function readBlackScholes(
     return { name: "black-scholes", expectedTerm: (meanVesting(wholeGrant()) + T) / 2 };
   const duration = durationOf(entry);
   if (!duration?.amount) throw badCell(entry.name, entry.cell, "Enter years above 0, or simplified.");
-  const expectedTerm = (duration.amount * (duration.unit ?? 12)) / 12;
-  // Ten years less a day, as agreements count them, still allow a term of 10.
-  if (expectedTerm > T + 0.01)
-    throw new EsoError(
-      `${entry.name} is ${showFigure(expectedTerm)} years, but the options expire after ${showFigure(T)}. Correct one of them.`,
-    );
+  const expectedTerm = checkExpectedTerm(entry.name, (duration.amount * (duration.unit ?? 12)) / 12, T);
   const vesting = meanVesting([award]);
   if (expectedTerm < vesting - 0.01)
     row.doubt(`${entry.name} is shorter than the time to vesting, before which no option can be exercised.`);

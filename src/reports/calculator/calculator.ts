@@ -1,136 +1,168 @@
-import { normalCdf } from "../../numerics/normal";
 import { serialOf } from "../../plan/calendar";
+import type { Work } from "../../work";
 import { parseCellName } from "../address";
-import { type Expression, parseFormula } from "./formulaParser";
-import { type Content, isFormula, type Sheet } from "../sheet";
+import {
+  type Block,
+  type Content,
+  type DataTable,
+  EXCEL_LIMITS,
+  isFormula,
+  known,
+  type Sheet,
+} from "../sheet";
+import { type Expression, parseFormula, type Reference } from "./formulaParser";
+import { type Operand, operation, type Scalar } from "./operations";
 
-/**
- * Calculates a generated sheet's own formulas, so that a file's cached values are what those
- * formulas give. It knows only the functions that generated sheets use.
- */
+/** The cells of other sheets, by the sheet's name. A formula there must know its value. */
+export type OtherSheets = Readonly<Record<string, (row: number, column: number) => Content>>;
 
-type Scalar = number | string | boolean;
-type Value = Scalar | readonly Scalar[];
-
-function logFactorial(n: number): number {
-  let sum = 0;
-  for (let k = 2; k <= n; k++) sum += Math.log(k);
-  return sum;
+interface Cell {
+  readonly content: Content;
+  compute?: Operand["at"];
+  value: Scalar;
+  /** The calculation to which `value` belongs. */
+  pass: number;
 }
 
-/** Applied to each element of a range in turn. */
-const ELEMENTWISE: Readonly<Partial<Record<string, (a: number, b: number) => Scalar>>> = {
-  "+": (a, b) => a + b,
-  "-": (a, b) => a - b,
-  "*": (a, b) => a * b,
-  "/": (a, b) => a / b,
-  "^": (a, b) => a ** b,
-  "=": (a, b) => a === b,
-  "<>": (a, b) => a !== b,
-  "<": (a, b) => a < b,
-  ">": (a, b) => a > b,
-  "<=": (a, b) => a <= b,
-  ">=": (a, b) => a >= b,
-  ABS: Math.abs,
-  ROUND: (value, digits) => Number(value.toFixed(digits)) + 0,
-  EXP: Math.exp,
-  LN: Math.log,
-  SQRT: Math.sqrt,
-  NORMSDIST: normalCdf,
-  GAMMALN: (whole) => logFactorial(whole - 1),
-  ISNUMBER: (value) => typeof value === "number",
-};
+function plainValue(content: Content): Scalar | undefined {
+  if (typeof content !== "object") return content;
+  return isFormula(content) ? content.value : serialOf(content.date, 1900);
+}
 
-const listOf = (value: Value): readonly Scalar[] => (typeof value === "object" ? value : [value]);
-const numbersIn = (values: readonly Value[]): number[] =>
-  values.flatMap(listOf).filter((each) => typeof each === "number");
-const sorted = (values: readonly Value[]): number[] => numbersIn(values).sort((a, b) => a - b);
-
-const AGGREGATES: Readonly<Partial<Record<string, (operands: readonly Value[]) => Scalar>>> = {
-  AND: (operands) => operands.every(Boolean),
-  MAX: (operands) => Math.max(...numbersIn(operands)),
-  MEDIAN: (operands) => sorted(operands)[(operands.length - 1) / 2],
-  SMALL: ([range, rank]) => sorted([range])[Number(rank) - 1],
-  COUNTIF: ([range, wanted]) => listOf(range).filter((each) => each === wanted).length,
-  SUM: (operands) => numbersIn(operands).reduce((sum, each) => sum + each, 0),
-  SUMPRODUCT: ([first, second]) =>
-    listOf(first).reduce<number>(
-      (sum, each, i) => sum + Number(each) * (second === undefined ? 1 : Number(listOf(second)[i])),
-      0,
-    ),
-};
-
-const keyOf = (row: number, column: number): number => row * 16384 + column;
-
+/** Calculates a generated sheet's own formulas, so that a file's cached values are what those formulas give. */
 export class Calculator {
-  private readonly parsed = new Map<string, Expression>();
-  private values = new Map<number, Scalar>();
+  private readonly cells = new Map<number, Cell>();
+  private readonly ranges = new Map<string, Operand>();
+  private pass = 1;
 
-  constructor(private readonly sheet: Sheet) {}
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly others: OtherSheets = {},
+  ) {}
 
   valueAt(row: number, column: number): Scalar {
-    const key = keyOf(row, column);
-    let value = this.values.get(key);
-    if (value === undefined) {
-      const content = this.contentAt(row, column);
-      if (isFormula(content)) value = content.value ?? listOf(this.evaluate(this.parse(content.formula)))[0];
-      else value = typeof content === "object" ? serialOf(content.date, 1900) : content;
-      this.values.set(key, value);
-    }
-    return value;
+    return this.valueOf(this.cellAt(row, column));
   }
 
   /** A cell's value with other values typed into the named cells. */
   valueIf(row: number, column: number, changes: Readonly<Record<string, Scalar>>): Scalar {
-    const unchanged = this.values;
-    this.values = new Map();
+    const pass = ++this.pass;
     for (const [name, value] of Object.entries(changes)) {
-      const cell = parseCellName(name);
-      if (cell) this.values.set(keyOf(cell.row, cell.column), value);
+      const place = parseCellName(name);
+      if (place) Object.assign(this.cellAt(place.row, place.column), { value, pass });
     }
     const value = this.valueAt(row, column);
-    this.values = unchanged;
+    this.pass++;
     return value;
   }
 
-  private contentAt(row: number, column: number): Content {
-    for (const { top, left, rows } of this.sheet.blocks) {
-      const content = row >= top && column >= left ? rows.at(row - top)?.at(column - left) : undefined;
-      if (content !== undefined) return content;
-    }
-    return "";
-  }
-
-  private parse(text: string): Expression {
-    const expression = this.parsed.get(text) ?? parseFormula(text);
-    this.parsed.set(text, expression);
-    return expression;
-  }
-
-  private evaluate(expression: Expression): Value {
-    switch (expression.kind) {
-      case "constant":
-        return expression.value;
-      case "cell":
-        return this.valueAt(expression.row, expression.column);
-      case "range":
-        return expression.cells.map((cell) => this.evaluate(cell) as Scalar);
-      case "call":
-        return this.call(expression.name, expression.operands);
+  *fill({ top, left, rows, columns, rowInput, columnInput }: DataTable): Work<void> {
+    const across = Array.from({ length: columns }, (_, i) => this.valueAt(top - 1, left + i));
+    const down = Array.from({ length: rows }, (_, i) => this.valueAt(top + i, left - 1));
+    for (const [i, side] of down.entries()) {
+      for (const [j, above] of across.entries()) {
+        const value = rowInput
+          ? this.valueIf(top - 1, left - 1, { [rowInput]: above, [columnInput]: side })
+          : this.valueIf(top - 1, left + j, { [columnInput]: side });
+        this.cellAt(top + i, left + j).compute = () => value;
+        yield;
+      }
     }
   }
 
-  private call(name: string, operands: readonly Expression[]): Value {
-    if (name === "IF") return this.evaluate(operands[this.evaluate(operands[0]) ? 1 : 2]);
-    const values = operands.map((operand) => this.evaluate(operand));
-    const aggregate = AGGREGATES[name];
-    if (aggregate) return aggregate(values);
-    const apply = ELEMENTWISE[name];
-    if (!apply) throw new Error(`Cannot calculate ${name}`);
-    const element = (value: Value, i: number): number =>
-      (typeof value === "object" ? value[i] : value) as number;
-    const at = (i: number): Scalar => apply(element(values[0], i), element(values[1], i));
-    const range = values.find((value) => typeof value === "object");
-    return range ? range.map((_, i) => at(i)) : at(0);
+  private valueOf(cell: Cell): Scalar {
+    if (cell.pass !== this.pass) {
+      cell.value = (cell.compute ??= this.compileContent(cell.content))(0);
+      cell.pass = this.pass;
+    }
+    return cell.value;
   }
+
+  private cellAt(row: number, column: number): Cell {
+    const key = row * EXCEL_LIMITS.columns + column;
+    let cell = this.cells.get(key);
+    if (!cell)
+      this.cells.set(key, (cell = { content: contentAt(this.sheet, row, column), value: 0, pass: 0 }));
+    return cell;
+  }
+
+  private compileContent(content: Content): Operand["at"] {
+    const value = plainValue(content);
+    return value === undefined && isFormula(content)
+      ? this.compile(parseFormula(content.formula)).at
+      : () => value ?? NaN;
+  }
+
+  private compile(expression: Expression): Operand {
+    if (expression.kind === "reference") return this.compileReference(expression);
+    if (expression.kind === "constant") return { at: () => expression.value, rows: 1, columns: 1 };
+    return operation(
+      expression.name,
+      expression.operands.map((operand) => this.compile(operand)),
+    );
+  }
+
+  private compileReference({ sheet, top, left, rows, columns }: Reference): Operand {
+    const place = (i: number): [number, number] => [top + Math.floor(i / columns), left + (i % columns)];
+    if (sheet) return { at: (i) => plainValue(this.others[sheet](...place(i))) ?? NaN, rows, columns };
+    if (rows * columns === 1) {
+      const cell = this.cellAt(top, left);
+      return { at: () => this.valueOf(cell), rows, columns };
+    }
+    const key = [top, left, rows, columns].join();
+    const range = this.ranges.get(key) ?? {
+      ...this.rangeOf(Array.from({ length: rows * columns }, (_, i) => this.cellAt(...place(i)))),
+      rows,
+      columns,
+    };
+    this.ranges.set(key, range);
+    return range;
+  }
+
+  private rangeOf(cells: readonly Cell[]): Pick<Operand, "at" | "numbers"> {
+    const all = new Float64Array(cells.length);
+    let pass = 0;
+    return {
+      at: (i) => this.valueOf(cells[i]),
+      numbers: () => {
+        if (pass !== this.pass) cells.forEach((cell, i) => (all[i] = +this.valueOf(cell)));
+        pass = this.pass;
+        return all;
+      },
+    };
+  }
+}
+
+export function contentAt({ blocks }: Sheet, row: number, column: number): Content {
+  for (const { top, left, rows } of blocks) {
+    const content = row >= top && column >= left ? rows.at(row - top)?.at(column - left) : undefined;
+    if (content !== undefined) return content;
+  }
+  return "";
+}
+
+/** The sheet with its Data Tables filled, and the value of every formula known. */
+export function* calculated(sheet: Sheet, others?: OtherSheets): Work<Sheet> {
+  const calculator = new Calculator(sheet, others);
+  const tables = sheet.dataTables ?? [];
+  for (const table of tables) yield* calculator.fill(table);
+  const settled = (content: Content, row: number, column: number): Content => {
+    if (!isFormula(content) && !tables.some((table) => covers(table, row, column))) return content;
+    const found = calculator.valueAt(row, column);
+    const value = typeof found === "boolean" ? +found : found;
+    return isFormula(content) ? known(content.formula, value) : value;
+  };
+  const blocks: Block[] = [];
+  for (const block of sheet.blocks) {
+    const rows = block.rows.map((row, i) =>
+      row.map((each, j) => settled(each, block.top + i, block.left + j)),
+    );
+    blocks.push({ ...block, rows });
+    yield;
+  }
+  return { ...sheet, blocks };
+}
+
+function covers({ top, left, rows, columns }: DataTable, row: number, column: number): boolean {
+  return row >= top && row < top + rows && column >= left && column < left + columns;
 }

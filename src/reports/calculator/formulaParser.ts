@@ -1,14 +1,19 @@
-import { parseCellName } from "../address";
+import { type Bounds, parseCellName } from "../address";
 
-/** The syntax of the formulas that generated sheets use: one sheet, no names, no arrays. */
+/** The syntax of the formulas that generated sheets use: no names, and no array constants. */
 export type Expression =
   | { readonly kind: "constant"; readonly value: number | string }
-  | { readonly kind: "cell"; readonly row: number; readonly column: number }
-  | { readonly kind: "range"; readonly cells: readonly Expression[] }
+  | Reference
   /** A function or an operator. */
   | { readonly kind: "call"; readonly name: string; readonly operands: readonly Expression[] };
 
-const TOKEN = /"[^"]*"|\d+(?:\.\d+)?(?:E[+-]?\d+)?|[A-Z$][A-Z\d$:]*\(?|<>|<=|>=|\S/g;
+export interface Reference extends Bounds {
+  readonly kind: "reference";
+  /** Undefined for the formula's own. */
+  readonly sheet: string | undefined;
+}
+
+const TOKEN = /"[^"]*"|\d+(?:\.\d+)?(?:E[+-]?\d+)?|(?:'[^']+'!)?[A-Z$][A-Z\d$:]*\(?|<>|<=|>=|\S/g;
 
 /** From the loosest binding to the tightest. A sign binds tighter still, as in Excel. */
 const OPERATORS = [["=", "<>", "<", ">", "<=", ">="], ["+", "-"], ["*", "/"], ["^"]];
@@ -45,14 +50,19 @@ export function parseFormula(text: string): Expression {
   }
 
   function reference(token: string): Expression {
-    const [first, last] = token.split(":").map((name) => parseCellName(name) ?? fail());
-    if (!last) return { kind: "cell", ...first };
-    const cells: Expression[] = [];
-    for (let row = first.row; row <= last.row; row++) {
-      for (let column = first.column; column <= last.column; column++)
-        cells.push({ kind: "cell", row, column });
-    }
-    return { kind: "range", cells };
+    const mark = token.lastIndexOf("!");
+    const [first, last = first] = token
+      .slice(mark + 1)
+      .split(":")
+      .map((name) => parseCellName(name) ?? fail());
+    return {
+      kind: "reference",
+      sheet: mark < 0 ? undefined : token.slice(1, mark - 1),
+      top: first.row,
+      left: first.column,
+      rows: last.row - first.row + 1,
+      columns: last.column - first.column + 1,
+    };
   }
 
   const expression = binary(0);

@@ -1,7 +1,6 @@
-import type { InputName } from "../../model/grant";
-
-/** The cell of each input, by its name. */
-export type InputCells = Readonly<Record<InputName, string>>;
+import { absolute, cellName, rangeName } from "../address";
+import type { SheetBuilder } from "../builder";
+import { FORMATS, formula, PAGE_WIDTH } from "../sheet";
 
 /** The ranges of the w table. */
 export interface HoldingRanges {
@@ -9,12 +8,48 @@ export interface HoldingRanges {
   readonly w: string;
   readonly take: string;
   readonly logFactorial: string;
+  /** The cell of the first w that the table leaves off. */
+  readonly beyond: string;
 }
 
-export const WIDTHS = [34, 18, 14, 12, 12, 12, 12, 12, 12, 12, 12, 13, 13];
+/** What must be so for the sheet to give a figure, and what it says otherwise. */
+export type Requirement = readonly [condition: string, otherwise: string];
+
+/** What a working gives, as cells or formulas. */
+export interface Working {
+  readonly fairValue: string;
+  readonly term: string;
+  /** As a share of the value, where it is large enough to matter. */
+  readonly error?: string;
+  readonly requirements: readonly Requirement[];
+}
+
+const FIRST_WIDTHS = [33, 15, 12, 12, 12, 12, 12];
+
+/** Widths for that many columns, which together fill a page. */
+export function widthsFor(columns: number): number[] {
+  const rest = columns - FIRST_WIDTHS.length;
+  const room = PAGE_WIDTH - columns - FIRST_WIDTHS.reduce((sum, width) => sum + width);
+  return [...FIRST_WIDTHS, ...new Array<number>(rest).fill(Math.floor((10 * room) / rest) / 10)];
+}
 
 /** Notes wrap across this many columns, which fit on a screen. */
-export const NOTE_SPAN = 8;
+export const NOTE_SPAN = 9;
 
 /** Hints start here, leaving room for a message to run on from a value. */
 export const HINT_COLUMN = 5;
+
+export const FIVE_PLACES = "0.00000";
+
+/** For a figure that is never negative, and may be too large for its column. */
+export const ANY_SIZE = "[>=1000]0.0E+00;0.0000";
+
+export const cell = (row: number, column: number): string => absolute(cellName(row, column));
+
+export const columnRange = (top: number, column: number, rows: number): string =>
+  absolute(rangeName(top, column, rows, 1));
+
+/** Writes a labelled formula, and returns its cell. */
+export function term(sheet: SheetBuilder, label: string, text: string, hint = ""): string {
+  return sheet.field(label, formula(text), "right", FORMATS.precise, hint);
+}

@@ -1,187 +1,158 @@
-import { EsoError } from "../../errors";
-import { INPUT_RULES } from "../../intake/arguments/inputs";
-import {
-  CURVE_INPUTS,
-  type FlatGrant,
-  type Grant,
-  GRANT_INPUTS,
-  type InputName,
-  isFlat,
-  LIMITS,
-} from "../../model/grant";
-import { isConstant } from "../../model/intensity";
-import { type Jumps, jumpsText } from "../../model/jumps";
+import { CURVE_INPUTS } from "../../model/grant";
 import type { Settings } from "../../model/settings";
-import { showList } from "../../text";
-import { cellOf } from "../../valuation/outputs";
 import { VERSION } from "../../version";
 import type { Work } from "../../work";
 import { SheetBuilder } from "../builder";
-import { INPUT_HINTS, inputFormat, inputLabel } from "../inputs";
-import { FORMATS, formula, type Sheet } from "../sheet";
+import { calculated } from "../calculator/calculator";
+import type { Sheet } from "../sheet";
+import { writeBlackScholes } from "./blackScholesWorking";
 import {
   holdingRanges,
   type HoldingsColumn,
   holdingsColumn,
-  introduceHoldings,
+  holdingsRequirements,
+  roomFor,
   writeHoldings,
 } from "./holdingsTable";
-import { HINT_COLUMN, type InputCells, NOTE_SPAN, WIDTHS } from "./layout";
-import { costFormat, writeWhatIf } from "./whatIfAxes";
-import { writeWorking } from "./integral/working";
+import { writeInputs } from "./inputCells";
+import { INTEGRAL_COLUMNS, writeIntegral } from "./integral/working";
+import { ONE_KIND, writeMixture } from "./lattice/mixture";
+import { LATTICE_COLUMNS } from "./lattice/nodes";
+import { writeLattice } from "./lattice/working";
+import { NOTE_SPAN, type Requirement, widthsFor, type Working } from "./layout";
+import { firstResultRow, type Reported, resultRows, writeResults } from "./results";
+import { type AllSteps, tableRequirements, writeStepTables } from "./stepTables";
+import {
+  type InputCells,
+  type InputSource,
+  inputsOf,
+  isLattice,
+  type Method,
+  methodOf,
+  mostExercises,
+  type Subject,
+  typedInputs,
+} from "./subject";
+import { costFormat, WHAT_IF_ROWS, writeWhatIf } from "./whatIfAxes";
 
-export interface ModelSheetOptions {
+const MODEL_SHEET = "ESO Model";
+
+/** The w column has room for this many expected exercises, or for three times the grant's. */
+const ROOM_FOR_EXERCISES = 60;
+
+const METHODS: Readonly<Record<Method, string>> = {
+  integral: "Leung and Zhou's model (arXiv 1906.03562)",
+  lattice: "Leung and Zhou's model (arXiv 1906.03562), as a lattice",
+  "hull-white": "Hull and White's model, as a lattice",
+  "black-scholes": "The Black-Scholes model",
+};
+
+/** What a review adds to the sheet, to tie it to a schedule. */
+export interface Ties {
+  readonly writeAbove: (sheet: SheetBuilder) => void;
+  readonly requirements: readonly Requirement[];
+  readonly reported: Reported;
+  readonly writeBelow: (sheet: SheetBuilder, totalCost: string) => Pick<Sheet, "dataTables" | "headingRow">;
+}
+
+export interface ModelPlan {
+  readonly method: Method;
+  readonly source: InputSource;
+  /** Undefined under the other models. */
+  readonly column: HoldingsColumn | undefined;
+  readonly holdsUnderWater: boolean;
+  readonly costFormat: string;
   /** A file can hold a Data Table; Office.js cannot create one. */
   readonly withDataTable: boolean;
-  /** What the grant is, for the line under the title. */
-  readonly subject?: string;
+  readonly ties?: Ties;
 }
 
 /** The whole valuation of one grant in native formulas, for Data Tables and for auditors. */
-export function* modelSheet(
-  grant: Grant,
-  { jumps, underwater }: Settings,
-  options: ModelSheetOptions,
-): Work<Sheet> {
-  if (!isConstant(grant.lambda) || underwater === "hold") {
-    const cause =
-      underwater === "hold"
-        ? "underwater=hold makes it depend on the stock"
-        : "this one changes with time or the stock";
-    throw new EsoError(
-      `The model sheet takes a constant lambda, and ${cause}. Use ESO.WHATIF for what-if tables, and ESO.EXPLAIN for review.`,
-    );
-  }
-  if (!isFlat(grant)) {
-    const curves = CURVE_INPUTS.filter((input) => typeof grant[input] !== "number");
-    throw new EsoError(
-      `The model sheet cannot take a curve for ${showList(curves)}. Use ESO.WHATIF for what-if tables, and ESO.EXPLAIN for review.`,
-    );
-  }
-  const column = yield* holdingsColumn(grant, jumps);
-  // The working refers to the w table below it, so a first pass finds where that will lie.
-  const { holdingsTop } = layOut(grant, jumps, column, options, 0);
-  return layOut(grant, jumps, column, options, holdingsTop).sheet;
+export function* modelSheet(subject: Subject, settings: Settings, withDataTable: boolean): Work<Sheet> {
+  const { grant, otherModel } = subject;
+  const room = roomFor(Math.max(ROOM_FOR_EXERCISES, 3 * mostExercises(grant)));
+  const sheet = layOutModel({
+    method: methodOf(subject, settings),
+    source: typedInputs(subject),
+    column: otherModel ? undefined : yield* holdingsColumn(settings.jumps, grant.M, room),
+    holdsUnderWater: settings.underwater === "hold",
+    costFormat: costFormat(grant),
+    withDataTable,
+  });
+  return withDataTable ? yield* calculated(sheet) : sheet;
 }
 
-function layOut(
-  grant: FlatGrant,
-  jumps: Jumps,
-  column: HoldingsColumn,
-  options: ModelSheetOptions,
-  holdingsAt: number,
-): { sheet: Sheet; holdingsTop: number } {
-  const sheet = new SheetBuilder("ESO Model", WIDTHS, NOTE_SPAN)
+export function layOutModel(plan: ModelPlan): Sheet {
+  // The working refers to the w table below it, so a first pass finds where that will lie.
+  return layOut(plan, plan.column ? layOut(plan, 0).holdingsTop : 0).sheet;
+}
+
+function layOut(plan: ModelPlan, holdingsAt: number): { sheet: Sheet; holdingsTop: number } {
+  const { method, column, ties, costFormat: format } = plan;
+  // Only a lattice takes λ's slope.
+  const source: InputSource = {
+    content: plan.source.content,
+    points: (input) =>
+      plan.source.points(input)?.map((point) => point.slice(0, method === "lattice" ? 3 : 2)),
+  };
+  const curves = CURVE_INPUTS.filter((input) => source.points(input)).length;
+  const columns = isLattice(method) ? LATTICE_COLUMNS : INTEGRAL_COLUMNS + curves;
+  const sheet = new SheetBuilder(MODEL_SHEET, widthsFor(columns), NOTE_SPAN)
     .title("Employee stock option valuation")
     .note(
-      `${options.subject ? `${options.subject} ` : ""}Leung and Zhou's model (arXiv 1906.03562) in ordinary formulas, made by ESO ${VERSION}. ` +
+      `${METHODS[method]} in ordinary formulas, made by ESO ${VERSION}. ${plan.holdsUnderWater && column ? "Holders keep options that are under water. " : ""}` +
         "It needs no add-in. Change the blue cells; Data Tables and Goal Seek work on them.",
-    )
-    .section("Results");
+    );
+  ties?.writeAbove(sheet);
   const resultsTop = sheet.row;
+  sheet.row = firstResultRow(resultsTop, ties !== undefined);
   const totalCost = sheet.at(1);
-  sheet.down(5);
+  sheet.down(resultRows(isLattice(method)));
+  const { inputs, inLimits } = writeInputs(sheet, inputsOf(method), source);
+  const whatIfTop = sheet.row;
+  sheet.together(() => sheet.down(WHAT_IF_ROWS));
 
-  const { inputs, checks, madeFor } = writeInputs(sheet, grant, jumps);
-  const whatIf = writeWhatIf(sheet, grant, inputs, totalCost, options.withDataTable);
-  const workingTop = sheet.row + 1;
-  const working = writeWorking(sheet, inputs, holdingRanges(holdingsAt, column), column);
-  introduceHoldings(sheet, jumps);
-  const holdingsTop = sheet.row;
-  writeHoldings(sheet, column);
+  const steps = writeStepTables(sheet, inputs, source);
+  const working = writeWorking(sheet, plan, inputs, steps, holdingsAt);
+  const holdingsTop = column ? sheet.together(() => writeHoldings(sheet, column, inputs.M)) : 0;
+  const below = ties?.writeBelow(sheet, totalCost);
 
+  sheet.row = whatIfTop;
+  const whatIf = writeWhatIf(sheet, { inputs, source, steps, totalCost, format, isLive: plan.withDataTable });
   sheet.row = resultsTop;
-  const [fairValue, toVest, status] = [1, 2, 4].map((rowsDown) => sheet.at(1, rowsDown));
-  const result = (label: string, text: string, format: string, hint: string): string =>
-    sheet.field(label, formula(`IF(${status}="OK",${text},${status})`), "result", format, hint, HINT_COLUMN);
-  result(
-    "Total cost",
-    `${fairValue}*${toVest}`,
-    costFormat(grant),
-    "Fair value per option × expected to vest",
-  );
-  result(
-    "Fair value per option",
-    working.fairValue,
-    FORMATS.figure,
-    "Without forfeiture, as ASC 718 and IFRS 2 require",
-  );
-  result(
-    "Expected to vest",
-    `${inputs.M}*EXP(-${inputs.alpha}*${inputs.tv})`,
-    FORMATS.money,
-    "M × e^(−alpha × tv)",
-  );
-  result(
-    "Expected term",
-    working.term,
-    FORMATS.figure,
-    "Years from grant to exercise or lapse, given vesting",
-  );
-  sheet.field(
-    "Checks",
-    formula(
-      `IF(COUNTIF(${checks},"OK")<${GRANT_INPUTS.length},"No figure: an input is outside its limits",` +
-        `IF(${inputs.M}<>${madeFor},"No figure: the w column was made for another M",` +
-        `IF(${working.accuracy}="OK","OK","No figure: lambda is too large for the w column")))`,
-    ),
-    "plain",
-  );
+  const requirements = [
+    ...(ties?.requirements ?? []),
+    inLimits,
+    ...tableRequirements(steps),
+    ...(column ? holdingsRequirements(column, inputs.M) : []),
+    ...working.requirements,
+  ];
+  writeResults(sheet, { inputs, working, requirements, costFormat: format, reported: ties?.reported });
   return {
-    sheet: sheet.build({ ...whatIf, headingRow: working.headingRow, pageBreaks: [workingTop] }),
+    sheet: sheet.build({
+      dataTables: [...whatIf.dataTables, ...(below?.dataTables ?? [])],
+      steps: whatIf.steps,
+      // A print title repeats on every later page, so only the last table can have one.
+      headingRow: below?.headingRow ?? holdingsTop,
+    }),
     holdingsTop,
   };
 }
 
-function writeInputs(
+function writeWorking(
   sheet: SheetBuilder,
-  grant: Grant,
-  jumps: Jumps,
-): { inputs: InputCells; checks: string; madeFor: string } {
-  sheet
-    .section("Inputs")
-    .headings([
-      ["Input"],
-      ["Value", FORMATS.figure],
-      ["Lowest", FORMATS.figure],
-      ["Highest", FORMATS.figure],
-      ["Check", FORMATS.figure],
-    ]);
-  const inputs = Object.fromEntries(GRANT_INPUTS.map((input, i) => [input, sheet.at(1, i)])) as Record<
-    InputName,
-    string
-  >;
-  const checks = `${sheet.at(4)}:${sheet.at(4, GRANT_INPUTS.length - 1)}`;
-  for (const input of GRANT_INPUTS) {
-    const n = sheet.row + 1;
-    const [low, high] = LIMITS[input];
-    const { unit, aboveZero } = INPUT_RULES[input];
-    const isOpen = aboveZero && low === 0;
-    const limitFormat = unit === "percent" ? "0%" : high > 1e6 ? "[>1000000]0E+00;General" : "General";
-    const inside = `AND(B${n}${isOpen ? ">" : ">="}C${n},B${n}<=D${n})`;
-    sheet
-      .put(2, [[low, input === "tv" ? formula(inputs.T) : high]], "hint", [
-        isOpen ? '"above "0' : limitFormat,
-        limitFormat,
-      ])
-      .put(4, [[formula(`IF(ISNUMBER(B${n}),IF(${inside},"OK","Outside"),"No number")`)]], "right")
-      .field(
-        inputLabel(input),
-        cellOf(grant, input),
-        "input",
-        inputFormat(input),
-        INPUT_HINTS[input],
-        HINT_COLUMN,
-      );
-  }
-  const madeFor = sheet.field(
-    "The w column was made for",
-    grant.M,
-    "plain",
-    '#,##0" options"',
-    "Another number of options needs a new sheet",
-    HINT_COLUMN,
-  );
-  sheet.field("Jump sizes", jumpsText(jumps), jumpsText(jumps).length > WIDTHS[1] ? "plain" : "right");
-  return { inputs, checks, madeFor };
+  { method, column, holdsUnderWater }: ModelPlan,
+  inputs: InputCells,
+  steps: AllSteps,
+  holdingsAt: number,
+): Working {
+  if (!column)
+    return method === "hull-white"
+      ? writeLattice(sheet, inputs, steps)
+      : sheet.together(() => writeBlackScholes(sheet, inputs, steps));
+  const w = holdingRanges(holdingsAt, column);
+  if (method === "integral") return writeIntegral(sheet, { inputs, steps, w, jumps: column.jumps });
+  const mixture =
+    column.jumps.kind === "all" ? ONE_KIND : sheet.together(() => writeMixture(sheet, inputs, steps, w));
+  return writeLattice(sheet, inputs, steps, { holdsUnderWater, mixture });
 }

@@ -1,16 +1,30 @@
-import { type FlatGrant, LIMITS } from "../../model/grant";
+import { MULTIPLE_LIMITS } from "../../intake/arguments/inputs";
+import { type Grant, LIMITS } from "../../model/grant";
 import { rangeName } from "../address";
 import type { SheetBuilder } from "../builder";
-import { inputFormat } from "../inputs";
-import { type Content, FORMATS, formula, type Sheet } from "../sheet";
-import type { InputCells } from "./layout";
+import { type Content, FORMATS, formula, isFormula, type Sheet } from "../sheet";
+import { formatOf } from "./inputCells";
+import type { AllSteps } from "./stepTables";
+import type { InputCells, InputSource } from "./subject";
 
-export const WHAT_IF_TITLE = "What if: total cost by volatility (down) and exercise intensity (across)";
+/** The inputs that a sheet's own table varies, with what its title calls each, and each as a table. */
+const VARIED = {
+  sigma: ["volatility", "a shift in the volatility curve"],
+  lambda: ["exercise intensity", "a multiple of the intensity table"],
+  multiple: ["exercise multiple"],
+  expectedTerm: ["expected term"],
+} as const;
 
-interface Axes {
-  readonly sigmas: readonly number[];
-  readonly lambdas: readonly number[];
+type Varied = keyof typeof VARIED;
+
+export interface Axis {
+  readonly name: string;
+  readonly values: readonly Content[];
+  readonly format: string;
 }
+
+export const whatIfTitle = (down: Axis, across: Axis): string =>
+  `What if: total cost by ${down.name} (down) and ${across.name} (across)`;
 
 /** Five rising values that include `value` and stay inside the limits. */
 function around(value: number, step: number, [low, high]: readonly [number, number]): number[] {
@@ -23,58 +37,91 @@ function around(value: number, step: number, [low, high]: readonly [number, numb
   );
 }
 
-/** Axes for a table of volatility by exercise intensity. */
-export function whatIfAxes({ sigma, lambda: [{ A }] }: Pick<FlatGrant, "sigma" | "lambda">): Axes {
-  return {
-    sigmas: around(sigma, 0.05, LIMITS.sigma),
-    lambdas: around(A, A >= 5 ? 1 : A >= 1 ? 0.25 : 0.1, LIMITS.lambda),
-  };
+function stepAndLimits(input: Varied, value: number): [number, readonly [number, number]] {
+  if (input === "sigma") return [0.05, LIMITS.sigma];
+  if (input === "lambda") return [value >= 5 ? 1 : value >= 1 ? 0.25 : 0.1, LIMITS.lambda];
+  return input === "multiple" ? [0.25, MULTIPLE_LIMITS] : [0.5, [Math.min(0.5, value), LIMITS.T[1] + 1]];
+}
+
+/** An axis about a number, or about a formula's value. That formula must not depend on the input's own cell. */
+export function axisAbout(input: Varied, centre: Content): Axis {
+  const value = typeof centre === "number" ? centre : 0.5;
+  const [step, [low, high]] = stepAndLimits(input, value);
+  const values = isFormula(centre)
+    ? [-2, -1, 0, 1, 2].map((i) =>
+        formula(
+          i === 0 ? centre.formula : `MEDIAN(${low},${centre.formula}${i < 0 ? "" : "+"}${i * step},${high})`,
+        ),
+      )
+    : around(value, step, [low, high]);
+  return { name: VARIED[input][0], values, format: formatOf(input) };
 }
 
 /** Writes the axes, and a body that is blank but for its `first` cell. Stops on the body's first row. */
 export function writeGrid(
   sheet: SheetBuilder,
-  { sigmas, lambdas }: Axes,
+  down: Axis,
+  across: Axis,
   first: Content,
   format: string,
 ): SheetBuilder {
   return sheet
     .put(
       2,
-      [lambdas],
+      [across.values],
       "input",
-      lambdas.map(() => inputFormat("lambda")),
+      across.values.map(() => across.format),
     )
     .down()
     .put(
       1,
-      sigmas.map((value) => [value]),
+      down.values.map((value) => [value]),
       "input",
-      [inputFormat("sigma")],
+      [down.format],
     )
     .put(
       2,
-      sigmas.map((_, i) => lambdas.map((__, j) => (i + j === 0 ? first : ""))),
+      down.values.map((_, i) => across.values.map((__, j) => (i + j === 0 ? first : ""))),
       "plain",
-      lambdas.map(() => format),
+      across.values.map(() => format),
     );
 }
 
-/** The model sheet's table. Without `isLive` the body is left for the user's own Data Table. */
+/** A Data Table, or what the user must do to make it, since Office.js cannot. */
+type TableOrSteps = Required<Pick<Sheet, "dataTables" | "steps">>;
+
+export const plainName = (cell: string): string => cell.replaceAll("$", "");
+
+export interface WhatIf {
+  readonly inputs: InputCells;
+  readonly source: InputSource;
+  readonly steps: AllSteps;
+  readonly totalCost: string;
+  readonly format: string;
+  readonly isLive: boolean;
+}
+
+/** Rows that `writeWhatIf` takes. */
+export const WHAT_IF_ROWS = 9;
+
+/** The model sheet's table, of volatility by whatever sets the time of exercise. */
 export function writeWhatIf(
   sheet: SheetBuilder,
-  grant: FlatGrant,
-  inputs: InputCells,
-  totalCost: string,
-  isLive: boolean,
-): Pick<Sheet, "dataTable" | "steps"> {
-  const axes = whatIfAxes(grant);
-  const { sigmas, lambdas } = axes;
-  const [rowInput, columnInput] = [inputs.lambda, inputs.sigma].map((cell) => cell.replaceAll("$", ""));
-  sheet.section(WHAT_IF_TITLE);
-  const whole = rangeName(sheet.row + 1, 1, sigmas.length + 1, lambdas.length + 1);
-  const steps = [
-    `Select ${whole}.`,
+  { inputs, source, steps, totalCost, format, isLive }: WhatIf,
+): TableOrSteps {
+  const axisOf = (input: Varied): Axis & { cell: string } => {
+    const dial = (input === "sigma" || input === "lambda") && steps[input].table?.dial;
+    if (!dial) return { ...axisAbout(input, source.content(input)), cell: inputs[input] };
+    const values = input === "sigma" ? [-0.1, -0.05, 0, 0.05, 0.1] : [0.5, 0.75, 1, 1.25, 1.5];
+    return { name: VARIED[input][1], values, format: formatOf(input), cell: dial };
+  };
+  const timing = (["multiple", "expectedTerm"] as const).find((input) => input in inputs) ?? "lambda";
+  const [down, across] = [axisOf("sigma"), axisOf(timing)];
+  const [rowInput, columnInput] = [plainName(across.cell), plainName(down.cell)];
+  const [rows, columns] = [down.values.length, across.values.length];
+  sheet.section(whatIfTitle(down, across));
+  const byHand = [
+    `Select ${rangeName(sheet.row + 1, 1, rows + 1, columns + 1)}.`,
     "Choose Data > What-If Analysis > Data Table.",
     `Enter ${rowInput} as the row input cell and ${columnInput} as the column input cell.`,
   ];
@@ -82,20 +129,19 @@ export function writeWhatIf(
     .note(
       isLive
         ? "This is an Excel Data Table. Type over the axes to try other values."
-        : `To fill this table: ${steps.join(" ")}`,
+        : `To fill this table: ${byHand.join(" ")}`,
     )
-    .put(1, [[formula(totalCost)]], "result", [costFormat(grant)]);
-  writeGrid(sheet, axes, "", costFormat(grant));
-  const top = sheet.row;
-  sheet.down(sigmas.length);
+    .put(1, [[formula(totalCost)]], "result", [format]);
+  const top = writeGrid(sheet, down, across, "", format).row;
+  sheet.down(rows);
   return isLive
-    ? { dataTable: { top, left: 2, rows: sigmas.length, columns: lambdas.length, rowInput, columnInput } }
-    : { steps };
+    ? { dataTables: [{ top, left: 2, rows, columns, rowInput, columnInput }], steps: [] }
+    : { dataTables: [], steps: byHand };
 }
 
 /** Fewer decimals for larger grants, so that a cost fits its column. */
-export function costFormat({ S, M }: FlatGrant): string {
+export function costFormat({ S, M }: Grant): string {
   if (S * M < 1e3) return FORMATS.figure;
-  if (S * M < 1e6) return FORMATS.money;
+  if (S * M < 1e7) return FORMATS.money;
   return S * M < 1e9 ? FORMATS.count : "0.0000E+00";
 }

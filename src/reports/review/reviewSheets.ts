@@ -1,5 +1,4 @@
 import { attemptWork, EsoError } from "../../errors";
-import { isoDate } from "../../plan/calendar";
 import type { Settings, SettingsInForce } from "../../model/settings";
 import type { ModelName } from "../../plan/award";
 import type { ResultCell } from "../../results";
@@ -114,10 +113,5 @@ function* largestTrancheSheet(
   if (!largest) throw new EsoError("No grant could be valued.");
   const { award, tranche } = largest;
   if (award.inputs.otherModel) throw new EsoError("It covers Leung and Zhou's model only.");
-  const caveat =
-    settings.method === "mr"
-      ? " The schedule used maturity randomization, an approximation, so its figure differs."
-      : "";
-  const subject = `The tranche of grant ${award.id} that vests on ${isoDate(tranche.vestDate)}.${caveat}`;
-  return yield* modelSheet(trancheGrant(award, award.inputs, tranche), settings, { withDataTable, subject });
+  return yield* modelSheet({ grant: trancheGrant(award, award.inputs, tranche) }, settings, withDataTable);
 }

@@ -1,187 +1,200 @@
+import { CURVE_INPUTS } from "../../../model/grant";
 import { gaussLegendre } from "../../../numerics/quadrature";
-import { rangeName } from "../../address";
-import type { Heading, SheetBuilder } from "../../builder";
+import { columnName, rangeName } from "../../address";
+import { figureColumns, type Heading, type SheetBuilder } from "../../builder";
 import { type Content, FORMATS, formula } from "../../sheet";
-import type { HoldingsColumn } from "../holdingsTable";
-import { type HoldingRanges, type InputCells } from "../layout";
-import { writeEdges } from "./panelEdges";
+import { type Accrued, callFormula, d1Formula } from "../blackScholesWorking";
+import { chances, misplaced } from "../holdingsTable";
+import { FIVE_PLACES, term, type Working } from "../layout";
+import type { AllSteps } from "../stepTables";
+import { TABLE_INPUTS } from "../subject";
+import { type Terms, writeEdges } from "./panelEdges";
 
 /** The model's integral in ordinary formulas: Gauss-Legendre panels in the root of the vested life. */
 
-const RULE = gaussLegendre(10);
-/** The sheet's own checks pass errors below this share of the grant. */
-const CHECK_TOLERANCE = "1E-7";
+const ROWS_PER_PAGE = 30;
 
-/** The sums of the working, as cells. */
-export interface WorkingCells {
-  readonly fairValue: string;
-  readonly term: string;
-  /** "OK" unless the sums fail their checks. */
-  readonly accuracy: string;
-  /** The row of the main table's headings, counted from 1. */
-  readonly headingRow: number;
+/** With more panels than this, each is short enough for fewer points. */
+const MANY_PANELS = 60;
+
+/** The columns up to t. Those of any curves follow, and then d1 and the value. */
+const FIRST_COLUMNS: readonly Heading[] = [
+  ["Row"],
+  ...figureColumns(
+    [
+      "Position (v)",
+      "Years since vesting (u)",
+      "Years covered",
+      "Expected exercises (Λ)",
+      "Still held",
+      "Exercised a year",
+    ],
+    FORMATS.precise,
+  ),
+  ["Share exercised", FIVE_PLACES],
+  ["Years since grant (t)", FORMATS.figure],
+];
+
+const CURVE_TITLES = { r: "Interest (r t)", q: "Dividends (q t)", sigma: "Variance (sigma² t)" } as const;
+
+export const INTEGRAL_COLUMNS = FIRST_COLUMNS.length + 2;
+
+const curvesOf = (steps: AllSteps): (typeof CURVE_INPUTS)[number][] =>
+  CURVE_INPUTS.filter((input) => steps[input].table);
+
+export function writeIntegral(sheet: SheetBuilder, given: Omit<Terms, "life" | "moneyness">): Working {
+  const { inputs, steps, w } = given;
+  const { S, K, tv, T } = inputs;
+  const { terms, before } = sheet.together(() => {
+    sheet.section("Step 1. Common terms");
+    const life = term(sheet, "Vested life (T − tv)", `${T}-${tv}`, "Years in which options can be exercised");
+    const moneyness = term(sheet, "Moneyness, ln(S/K)", `LN(${S}/${K})`);
+    return {
+      terms: { ...given, life, moneyness },
+      before:
+        steps.lambda.table &&
+        term(sheet, "Intensity added up to vesting", steps.lambda.upTo(tv), "Left out of Λ"),
+    };
+  });
+  const edges = sheet.together(() => writeEdges(sheet, terms));
+  const pages = writePoints(sheet, terms, edges, before);
+  const atExpiry = `E${sheet.row}`;
+  // Kinks inside a panel cost a table some digits, which a constant keeps.
+  const tolerance = TABLE_INPUTS.some((input) => steps[input].table) ? "1E-5" : "1E-7";
+
+  return sheet.together(() => {
+    sheet.section("Step 4. Sums");
+    const first = sheet.row + 2;
+    const valueColumn = INTEGRAL_COLUMNS + curvesOf(steps).length - 1;
+    sheet.table(
+      [
+        ["Rows"],
+        ...figureColumns(["Share × Black-Scholes", "Years × still held", "Share exercised"], FORMATS.precise),
+      ],
+      pages.map(({ top, rows }) => {
+        const range = (column: number): string => rangeName(top, column, rows, 1);
+        return [
+          `${top + 1} to ${top + rows}`,
+          ...[
+            `SUMPRODUCT(${range(7)},${range(valueColumn)})`,
+            `SUMPRODUCT(${range(3)},${range(5)})`,
+            `SUM(${range(7)})`,
+          ].map(formula),
+        ];
+      }),
+    );
+    const [values, years, shares] = ["B", "C", "D"].map(
+      (column) => `SUM(${column}${first}:${column}${sheet.row})`,
+    );
+    const fairValue = term(sheet.down(), "Mean value of an option", values);
+    const meanTerm = term(sheet, "Mean years held", `${tv}+${years}`);
+    const total = term(sheet, "Shares exercised, in all", shares, `Must be 1, within ${tolerance}`);
+    const lost = term(
+      sheet,
+      "Share that w's end could misplace",
+      misplaced(atExpiry, w),
+      "The first w left off × the chance of so many exercises by expiry. Must be 0",
+    );
+    return {
+      fairValue,
+      term: meanTerm,
+      requirements: [[`MAX(${lost},ABS(${total}-1))<${tolerance}`, "lambda is too large for the w column"]],
+    };
+  });
 }
 
-export function writeWorking(
+/** Writes a row for each point, with headings on every printed page, and returns those pages' rows. */
+function writePoints(
   sheet: SheetBuilder,
-  inputs: InputCells,
-  w: HoldingRanges,
-  column: HoldingsColumn,
-): WorkingCells {
-  const { S, K, tv, T } = inputs;
-  sheet.section("Step 1. Common terms");
-  const life = sheet.field(
-    "Vested life, T − tv",
-    formula(`${T}-${tv}`),
-    "plain",
-    FORMATS.precise,
-    "Years in which options can be exercised",
+  terms: Terms,
+  edges: readonly string[],
+  before: string | undefined,
+): { top: number; rows: number }[] {
+  const { life, steps } = terms;
+  const { nodes, weights } = gaussLegendre(edges.length > MANY_PANELS ? 6 : 10);
+  const rows = edges.slice(1).flatMap((to, panel) =>
+    nodes.map((node, i) => (n: number): Content[] => {
+      const width = `(${to}-${edges[panel]})`;
+      const { exercises, held, rate, value } = pointFormulas(n, terms, before);
+      const place = [
+        `${edges[panel]}+${width}*${node.toFixed(15)}`,
+        `${life}*B${n}^2`,
+        `2*${life}*B${n}*${width}*${weights[i].toFixed(15)}`,
+      ];
+      return [
+        `Panel ${panel + 1}, point ${i + 1}`,
+        ...[...place, exercises, held, rate, `G${n}*D${n}`, ...value].map(formula),
+      ];
+    }),
   );
-  const moneyness = sheet.field("ln(S/K)", formula(`LN(${S}/${K})`), "plain", FORMATS.precise);
-  const edges = writeEdges(sheet, inputs, life, moneyness, column.runOut);
+  const atExpiry = (n: number): Content[] => {
+    const { exercises, held, value } = pointFormulas(n, terms, before);
+    return [
+      "Held to expiry",
+      1,
+      formula(life),
+      0,
+      formula(exercises),
+      formula(held),
+      "",
+      ...[`F${n}`, ...value].map(formula),
+    ];
+  };
+  const columns: Heading[] = [
+    ...FIRST_COLUMNS,
+    ...figureColumns(
+      curvesOf(steps).map((input) => CURVE_TITLES[input]),
+      FORMATS.figure,
+    ),
+    ["d1", "0.000"],
+    ["Black-Scholes", "[>=100000]0.0E+00;[>=100]0.00;0.0000"],
+  ];
+  const pages = [];
+  for (let first = 0; first < rows.length; first += ROWS_PER_PAGE) {
+    const page = rows.slice(first, first + ROWS_PER_PAGE);
+    if (first + ROWS_PER_PAGE >= rows.length) page.push(atExpiry);
+    sheet.together(() => {
+      if (first === 0) introducePoints(sheet);
+      const top = sheet.row + 1;
+      sheet.table(
+        columns,
+        page.map((row, i) => row(top + i + 1)),
+      );
+    });
+    pages.push({ top: sheet.row - page.length, rows: page.length });
+  }
+  return pages;
+}
 
+function introducePoints(sheet: SheetBuilder): void {
   sheet
     .section("Step 3. The value and the share of the grant exercised at each time")
     .note(
-      "Each row is a time u after vesting. P(k) = e^(−Λ) Λ^k / k! is the chance of k exercises by then, with Λ = lambda × u. " +
+      "Each row is a time u after vesting, placed in its panel by Gauss and Legendre's rule. Λ is the intensity added up since vesting, and P(k) = e^(−Λ) Λ^k / k! the chance of k exercises. " +
         "Still held = e^(−beta u) Σ P(k) w[k]. Exercised a year = beta × held + lambda e^(−beta u) Σ P(k) (w[k] − w[k+1]). " +
-        "An option exercised at t = tv + u is worth the Black-Scholes call S e^(−qt) N(d1) − K e^(−rt) N(d1 − sigma √t). " +
-        "Options held to expiry are in the last row. " +
-        "Λ and t are kept just above zero, so that their logarithm and root exist.",
-    )
-    .headings(COLUMNS);
-  const top = sheet.row;
-  const rows: Content[][] = [];
-  const nextRow = (): number => top + rows.length + 1;
-  for (let panel = 1; panel < edges.length; panel++) {
-    const [from, to] = [edges[panel - 1], edges[panel]];
-    RULE.nodes.forEach((node, i) => {
-      const n = nextRow();
-      const { exercises, held, rate, value } = pointFormulas(n, inputs, w, moneyness);
-      rows.push([
-        `Panel ${panel}, point ${i + 1}`,
-        node,
-        RULE.weights[i],
-        ...[
-          `${from}+(${to}-${from})*B${n}`,
-          `${life}*D${n}^2`,
-          `2*${life}*D${n}*(${to}-${from})*C${n}`,
-          exercises,
-          held,
-          rate,
-          `I${n}*F${n}`,
-          ...value,
-        ].map(formula),
-      ]);
-    });
-  }
-  const last = nextRow();
-  const { exercises, held, value } = pointFormulas(last, inputs, w, moneyness);
-  rows.push([
-    "Held to expiry",
-    "",
-    "",
-    "",
-    formula(life),
-    "",
-    formula(exercises),
-    formula(held),
-    "",
-    formula(`H${last}`),
-    ...value.map(formula),
-  ]);
-  sheet
-    .put(
-      0,
-      rows,
-      "plain",
-      COLUMNS.map(([, format]) => format),
-    )
-    .down(rows.length);
-
-  const cells = (index: number, count = rows.length): string => rangeName(top, index, count, 1);
-  const sum = (label: string, text: string, hint: string): string =>
-    sheet.field(label, formula(text), "plain", "0.00000000", hint);
-  sheet.section("Step 4. Sums");
-  return {
-    fairValue: sum(
-      "Mean value of an option",
-      `SUMPRODUCT(${cells(9)},${cells(12)})`,
-      "Σ share exercised × Black-Scholes",
-    ),
-    term: sum(
-      "Mean years held",
-      `${tv}+SUMPRODUCT(${cells(5, rows.length - 1)},${cells(7, rows.length - 1)})`,
-      "tv + Σ years covered × still held",
-    ),
-    accuracy: writeChecks(sheet, cells(9), chances(last, w), column.beyond),
-    headingRow: top,
-  };
-}
-
-function writeChecks(sheet: SheetBuilder, shares: string, chancesAtExpiry: string, beyond: number): string {
-  const line = (label: string, value: Content, hint: string): string =>
-    sheet.field(label, value, "right", "0.00000000", hint);
-  const total = line("Shares exercised, in all", formula(`SUM(${shares})`), "Must be 1");
-  const omitted = line("Share held beyond the w column", beyond, "The first w that the column leaves off");
-  const misplaced = line(
-    "Share that this could misplace",
-    formula(`${omitted}*MAX(0,1-SUMPRODUCT(${chancesAtExpiry}))`),
-    "That share × the chance of so many exercises by expiry. Must be 0",
-  );
-  return line(
-    "The sums are accurate",
-    formula(`IF(MAX(${misplaced},ABS(${total}-1))<${CHECK_TOLERANCE},"OK","No")`),
-    `Neither check is out by ${CHECK_TOLERANCE}`,
-  );
-}
-
-const COLUMNS: readonly Heading[] = [
-  ["Row"],
-  ...[
-    "Gauss-Legendre node",
-    "Gauss weight",
-    "Position v",
-    "Years since vesting, u",
-    "Years covered",
-    "Expected exercises, Λ",
-    "Still held",
-    "Exercised a year",
-    "Share exercised",
-    "Years since grant, t",
-    "d1",
-    "Black-Scholes",
-  ].map((title): Heading => [
-    title,
-    title === "d1"
-      ? "[>1000]0.0E+00;[<-1000]-0.0E+00;0.0000"
-      : title === "Black-Scholes"
-        ? FORMATS.figure
-        : FORMATS.precise,
-  ]),
-];
-
-/** P(k) for every row of the w table. POISSON is avoided: it fails on a mean of 0 in LibreOffice. */
-function chances(row: number, { k, logFactorial }: HoldingRanges): string {
-  return `EXP(${k}*LN(G${row})-G${row}-${logFactorial})`;
+        "An option exercised at t = tv + u is worth the Black-Scholes call of maturity t. Λ and t are kept just above zero, and d1 within 99.",
+    );
 }
 
 function pointFormulas(
   n: number,
-  inputs: InputCells,
-  w: HoldingRanges,
-  moneyness: string,
+  { inputs: { S, K, beta, tv }, steps, w, moneyness }: Terms,
+  before: string | undefined,
 ): { exercises: string; held: string; rate: string; value: string[] } {
-  const { S, K, r, q, sigma, lambda, beta, tv } = inputs;
-  const staying = `EXP(-${beta}*E${n})`;
+  const [t, staying, curves] = [`I${n}`, `EXP(-${beta}*C${n})`, curvesOf(steps)];
+  const after = (columns: number): string => `${columnName(FIRST_COLUMNS.length + columns)}${n}`;
+  const accrual = (input: keyof Accrued): string =>
+    curves.includes(input) ? after(curves.indexOf(input)) : steps[input].upTo(t);
+  const accrued = { r: accrual("r"), q: accrual("q"), sigma: accrual("sigma") };
   return {
-    exercises: `MAX(${lambda}*E${n},1E-99)`,
-    held: `${staying}*SUMPRODUCT(${chances(n, w)},${w.w})`,
-    rate: `${beta}*H${n}+${lambda}*${staying}*SUMPRODUCT(${chances(n, w)},${w.take})`,
+    exercises: `MAX(${before ? `${steps.lambda.upTo(t)}-${before}` : steps.lambda.upTo(`C${n}`)},1E-99)`,
+    held: `${staying}*SUMPRODUCT(${chances(`E${n}`, w)},${w.w})`,
+    rate: `${beta}*F${n}+${steps.lambda.at(t)}*${staying}*SUMPRODUCT(${chances(`E${n}`, w)},${w.take})`,
     value: [
-      `MAX(${tv}+E${n},1E-18)`,
-      `(${moneyness}+(${r}-${q}+${sigma}^2/2)*K${n})/(${sigma}*SQRT(K${n}))`,
-      `${S}*EXP(-${q}*K${n})*NORMSDIST(L${n})-${K}*EXP(-${r}*K${n})*NORMSDIST(L${n}-${sigma}*SQRT(K${n}))`,
+      `MAX(${tv}+C${n},1E-18)`,
+      ...curves.map((input) => steps[input].upTo(t)),
+      `MEDIAN(-99,${d1Formula(moneyness, accrued)},99)`,
+      callFormula(S, K, accrued, after(curves.length)),
     ],
   };
 }
