@@ -20,6 +20,8 @@ const MAX_LISTED_TRANCHES = 1_000_000;
 export interface ScheduleLine extends Line<ValuedAward> {
   /** Where each tranche has a row, the number of its grant's rows above it. */
   readonly earlierTranches: number;
+  /** The row from which it takes what it leaves blank. */
+  readonly parent: number | undefined;
   /** Of the inputs that came from market data. */
   readonly sources: MarketSources | undefined;
 }
@@ -84,6 +86,7 @@ export function* valueSchedule({
       id: row.id,
       name: row.name,
       earlierTranches,
+      parent: line.parent,
       result: keepTranches || result instanceof EsoError ? result : { ...result, tranches: [] },
       currency: grant instanceof EsoError ? undefined : grant.currency,
       sources: grant instanceof EsoError ? undefined : grant.sources,

@@ -2,7 +2,7 @@ import { type FlatMarket, logMoneyness, type Market } from "../model/grant";
 import { marketAt, type MarketStep } from "../model/market";
 import { normalCdf, normalDensity } from "../numerics/normal";
 
-function d1(market: FlatMarket, years: number): number {
+export function d1(market: FlatMarket, years: number): number {
   const { r, q, sigma } = market;
   return (logMoneyness(market) + (r - q + sigma ** 2 / 2) * years) / (sigma * Math.sqrt(years));
 }

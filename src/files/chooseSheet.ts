@@ -47,7 +47,9 @@ function namedSheet(sheets: readonly FileSheet[], { option }: TableKind, wanted:
 
 /** Only the top of each sheet is looked at, so that what lies on an unrelated one refuses nothing. */
 function likelySheet(sheets: readonly FileSheet[], { telling, option }: TableKind): FileSheet {
-  const visible = sheets.filter(({ name, isHidden }) => !isHidden && !isSettingsSheet(name));
+  const visible = sheets.filter(
+    (sheet) => !sheet.isHidden && !isSettingsSheet(sheet.name) && !isReviewList(sheet),
+  );
   const named = visible.map(({ top }) =>
     visible.length === 1 ? telling.length : findHeader(top(), telling).named,
   );
@@ -62,6 +64,12 @@ function likelySheet(sheets: readonly FileSheet[], { telling, option }: TableKin
       ? `No sheet has the headings needed. Its sheets are ${quoted(sheets)}.`
       : `The sheets ${quoted(likely)} could each be meant.`;
   throw new EsoError(`${cause} Choose one with ${option} NAME.`);
+}
+
+/** A review's lists of results have the headings of a schedule too. */
+function isReviewList({ name, top }: FileSheet): boolean {
+  const title = /^ESO (Grants|Tranches)\b/.exec(name)?.[1];
+  return title !== undefined && top()[0]?.[0] === title;
 }
 
 function quoted(sheets: readonly FileSheet[]): string {

@@ -1,6 +1,6 @@
 import type { Line } from "../api/lines";
 import { EsoError } from "../errors";
-import { describeReading, READING_COLUMNS } from "../intake/tables/describeReading";
+import { describeAnswers, describeReading, READING_COLUMNS } from "../intake/tables/describeReading";
 import { groupDoubts } from "../intake/tables/doubts";
 import type { TableReader } from "../intake/tables/tableReader";
 import { jumpsText } from "../model/jumps";
@@ -108,10 +108,19 @@ const MOST_LISTED = 500;
 const MOST_ACCEPTED_NAMED = 60;
 
 /** Every problem and doubt, and what settled it. */
-export function writeFindings(sheet: SheetBuilder, lines: readonly Line<unknown>[]): void {
-  const list = (title: string, heading: string, rows: readonly (readonly string[])[]): void => {
+export function writeFindings(
+  sheet: SheetBuilder,
+  lines: readonly Line<unknown>[],
+  reader: TableReader,
+): void {
+  const list = (
+    title: string,
+    heading: string,
+    rows: readonly (readonly string[])[],
+    first = "Grants",
+  ): void => {
     if (rows.length === 0) return;
-    sheet.section(title).textTable(["Grants", heading], rows.slice(0, MOST_LISTED));
+    sheet.section(title).textTable([first, heading], rows.slice(0, MOST_LISTED));
     if (rows.length > MOST_LISTED)
       sheet.note(`And ${showNumber(rows.length - MOST_LISTED)} more.`, "warning");
   };
@@ -134,6 +143,7 @@ export function writeFindings(sheet: SheetBuilder, lines: readonly Line<unknown>
     "Looked at, and settled by the assumption accept",
     accepted.map(({ rows, cause }) => [rows, cause]),
   );
+  list("Doubts that an assumption settled", "What it settled", describeAnswers(reader), "Assumption");
 }
 
 export function writeSources(sheet: SheetBuilder, { source, hashOf, sha256, others = [] }: Provenance): void {
@@ -147,7 +157,6 @@ export function writeSources(sheet: SheetBuilder, { source, hashOf, sha256, othe
   sheet.field("ESO version", VERSION, "plain");
 }
 
-/** A column that was named or ignored by an assumption shows here as the doubt that it settled. */
 export function writeReading(
   sheet: SheetBuilder,
   title: string,

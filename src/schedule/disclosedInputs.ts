@@ -5,7 +5,7 @@ import { yearsBetween } from "../plan/calendar";
 import type { ValuedAward } from "./valueAward";
 
 /** One of the inputs that a share-based payment note discloses. */
-interface DisclosedInput {
+export interface DisclosedInput {
   readonly label: string;
   readonly unit: "figure" | "money" | "percent" | "years";
   /** Undefined where the award's model does not take it. A curve gives its average to the expected term. */
@@ -22,55 +22,57 @@ function meanIntensity(award: ValuedAward): number {
   );
 }
 
-const INPUTS: readonly DisclosedInput[] = [
-  {
+export const DISCLOSED_INPUTS = {
+  perOption: {
     label: "Grant-date fair value per option",
     unit: "figure",
     of: ({ fairValue, options }) => fairValue / options,
   },
-  { label: "Share price", unit: "money", of: ({ inputs }) => inputs.S },
-  { label: "Exercise price", unit: "money", of: ({ inputs }) => inputs.K },
-  {
+  S: { label: "Share price", unit: "money", of: ({ inputs }) => inputs.S },
+  K: { label: "Exercise price", unit: "money", of: ({ inputs }) => inputs.K },
+  sigma: {
     label: "Expected volatility",
     unit: "percent",
     of: ({ inputs, expectedTerm }) => volatilityTo(inputs.sigma, expectedTerm),
   },
-  {
+  r: {
     label: "Risk-free rate",
     unit: "percent",
     of: ({ inputs, expectedTerm }) => rateTo(inputs.r, expectedTerm),
   },
-  {
+  q: {
     label: "Dividend yield",
     unit: "percent",
     of: ({ inputs, expectedTerm }) => rateTo(inputs.q, expectedTerm),
   },
-  { label: "Expected term (years)", unit: "years", of: ({ expectedTerm }) => expectedTerm },
-  { label: "Contractual term (years)", unit: "years", of: term },
-  {
+  expectedTerm: { label: "Expected term (years)", unit: "years", of: ({ expectedTerm }) => expectedTerm },
+  T: { label: "Contractual term (years)", unit: "years", of: term },
+  lambda: {
     label: "Exercise intensity (a year)",
     unit: "figure",
     of: (award) => (award.inputs.otherModel ? undefined : meanIntensity(award)),
   },
-  {
+  multiple: {
     label: "Exercise multiple",
     unit: "figure",
     of: ({ inputs: { otherModel } }) => (otherModel?.name === "hull-white" ? otherModel.multiple : undefined),
   },
-  {
+  forfeiture: {
     label: "Forfeiture rate (share a year)",
     unit: "percent",
     of: ({ inputs }) => annualShareOfRate(inputs.alpha),
   },
-  {
+  exit: {
     label: "Exit rate (share a year)",
     unit: "percent",
     of: ({ inputs }) =>
       inputs.otherModel?.name === "black-scholes" ? undefined : annualShareOfRate(inputs.beta),
   },
-];
+} satisfies Record<string, DisclosedInput>;
 
 export interface InputSummary extends Omit<DisclosedInput, "of"> {
+  /** In `DISCLOSED_INPUTS`. */
+  readonly key: string;
   /** Weighted by options granted. */
   readonly average: number;
   readonly lowest: number;
@@ -79,7 +81,7 @@ export interface InputSummary extends Omit<DisclosedInput, "of"> {
 
 /** Each input that any of the awards has, over those that have it. */
 export function disclosedInputs(awards: readonly ValuedAward[]): InputSummary[] {
-  return INPUTS.flatMap(({ label, unit, of }) => {
+  return Object.entries<DisclosedInput>(DISCLOSED_INPUTS).flatMap(([key, { label, unit, of }]) => {
     let [sum, options, lowest, highest] = [0, 0, Infinity, -Infinity];
     for (const award of awards) {
       const value = of(award);
@@ -88,6 +90,6 @@ export function disclosedInputs(awards: readonly ValuedAward[]): InputSummary[] 
       options += award.options;
       [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
     }
-    return options > 0 ? { label, unit, average: sum / options, lowest, highest } : [];
+    return options > 0 ? { key, label, unit, average: sum / options, lowest, highest } : [];
   });
 }

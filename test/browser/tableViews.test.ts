@@ -60,7 +60,12 @@ describeWith("chromium")("the Schedule and History views", () => {
   test("the review workbook opens with its Data Table built", async () => {
     const { parts, rows } = await session.opened("Open review workbook");
     expect(beside(rows("ESO Summary"), "Expected cost")).toBeWithin(12_392_410.37, 0.01);
-    expect(Object.values(parts).filter((xml) => xml.includes('t="dataTable"'))).toHaveLength(1);
+    expect(
+      Object.values(parts)
+        .join()
+        .match(/t="dataTable"/g),
+    ).toHaveLength(2);
+    expect(beside(rows("ESO Summary"), "Tranches re-performed")).toBe(ESO.TRANCHES(CLEAN).length - 1);
   });
 
   test("hidden rows and currency formats are seen, and doubts are listed apart from problems", async () => {

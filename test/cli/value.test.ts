@@ -174,6 +174,8 @@ describe("the review workbook", () => {
       "ESO Tranches",
       "ESO Input",
       "ESO Model",
+      "ESO Grant Inputs",
+      "ESO Comparisons",
     ]);
     expect(beside(summary, "SHA-256 of the file")).toBe(
       createHash("sha256")

@@ -63,3 +63,37 @@ export function describeReading(
     ...(assumptions.counts ? [["Options for each count", "assumption", String(assumptions.counts)]] : []),
   ];
 }
+
+/** The assumptions that say what the table means, each with the question that it answers. */
+export function describeAnswers({ layout: { columns, dismissed }, assumptions }: TableReader): string[][] {
+  const { vestingNames, dates, decimal, counts } = assumptions;
+  return [
+    ...[...columns]
+      .filter(([, { basis }]) => basis === "given")
+      .map(([field, { heading }]) => [
+        `${FIELDS[field].title} column=${heading}`,
+        `Which column holds the ${FIELDS[field].title}.`,
+      ]),
+    ...dismissed.map(({ heading }) => [
+      `ignore=${heading}`,
+      `Whether "${heading}" bears on the figures. It was not read.`,
+    ]),
+    ...[...vestingNames.values()].map(({ name, value }) => [
+      `${name}=${textOf(value)}`,
+      "What that vesting text means.",
+    ]),
+    ...(dates?.order ? [[`dates=${dates.order}`, "Whether the day or the month comes first."]] : []),
+    ...(dates?.isExchanged === undefined
+      ? []
+      : [
+          [
+            `dates=${dates.isExchanged ? "exchanged" : "as shown"}`,
+            "Whether a spreadsheet had exchanged days and months.",
+          ],
+        ]),
+    ...(decimal
+      ? [[`decimal=${decimal === "." ? "point" : "comma"}`, "Which mark begins the decimals."]]
+      : []),
+    ...(counts ? [[`counts: each is ${counts}`, "How many options one count stands for."]] : []),
+  ];
+}

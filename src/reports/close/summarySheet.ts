@@ -54,7 +54,7 @@ export function summarySheet(
   const chart =
     total instanceof EsoError || !working ? undefined : writeTotals(sheet, close, total, totalCells, working);
   const pageBreaks = chart ? [chart.data.top] : [];
-  writeFindings(sheet, lines);
+  writeFindings(sheet, lines, reader);
   writeMethod(sheet, model, settings);
   writeSources(sheet, provenance);
   writeReading(sheet, "How the grants were read", reader, close.plans);

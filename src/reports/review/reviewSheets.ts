@@ -1,24 +1,19 @@
-import { attemptWork, EsoError } from "../../errors";
-import type { Settings, SettingsInForce } from "../../model/settings";
-import type { ModelName } from "../../plan/award";
-import type { ResultCell } from "../../results";
-import { SCHEDULE_COLUMNS, TRANCHE_COLUMNS } from "../../schedule/columns";
-import { scheduleRow, trancheRows } from "../../api/scheduleTables";
-import { trancheGrant, type ValuedAward, type ValuedTranche } from "../../schedule/valueAward";
-import { valuedAwards, type ValuedSchedule, whyNoTotal } from "../../api/valueSchedule";
+import { valuedAwards, type ValuedSchedule } from "../../api/valueSchedule";
+import type { SettingsInForce } from "../../model/settings";
+import { underOtherSetting } from "../../schedule/comparisons";
 import type { Work } from "../../work";
-import { cellName } from "../address";
-import { columnLooks, SheetBuilder } from "../builder";
-import { modelSheet } from "../model/modelSheet";
-import { headingsOf, SCHEDULE_HEADINGS, SCHEDULE_WIDTHS, widthsOf } from "../resultColumns";
-import { type Block, type Content, formula, type Sheet } from "../sheet";
-import { TABLE_TOP } from "../smallSheets";
-import { marketSheet } from "./marketSheet";
 import { inputSheet } from "../inputSheet";
 import type { Provenance } from "../paperwork";
+import type { Sheet } from "../sheet";
+import { bookedSheet, bookedValues } from "./bookedSheet";
+import { assumptionsSheet, assumptionTable, comparisonsSheet, comparisonTable } from "./comparisonSheets";
+import { Curves } from "./curvesSheet";
+import { grantsSheet, grantTable } from "./grantsSheet";
+import { grantLines } from "./lines";
+import { marketSheet } from "./marketSheet";
+import { reviewModel } from "./reviewModel";
 import { summarySheet } from "./summarySheet";
-
-const GRANTS_PER_BLOCK = 50;
+import { tranchesSheet, trancheTable } from "./tranchesSheet";
 
 /** The sheets that let an auditor review a schedule without the add-in. It must have kept its tranches. */
 export function* reviewSheets(
@@ -27,91 +22,29 @@ export function* reviewSheets(
   provenance: Provenance,
   withDataTable: boolean,
 ): Work<Sheet[]> {
-  const model = yield* attemptWork(largestTrancheSheet(schedule, settings.values, withDataTable));
-  const modelNote =
-    model instanceof EsoError
-      ? `There is no model sheet. ${model.message}`
-      : "The model sheet re-performs the tranche with the largest fair value, in ordinary formulas.";
+  const { total, reader } = schedule;
+  const lines = grantLines(schedule);
+  const curves = new Curves(lines);
+  const tranches = trancheTable(schedule, lines, curves);
+  const grants = grantTable(schedule, lines, tranches);
+  const assumptions = assumptionTable(grants);
+  const model = yield* reviewModel(lines, tranches, curves, settings.values, withDataTable);
+  const hasOther = total && (reader.assumptions.model ?? "leung-zhou") === "leung-zhou";
+  const others = hasOther
+    ? yield* underOtherSetting(valuedAwards(schedule.lines), settings.values)
+    : undefined;
+  const comparisons = comparisonTable(grants, assumptions, settings.values, others);
+  const booked = bookedValues(schedule, grants);
   return [
-    summarySheet(schedule, settings, provenance, modelNote),
-    grantsSheet(schedule),
-    tranchesSheet(schedule),
+    summarySheet({ schedule, settings, provenance, grants, assumptions, comparisons, others, booked, model }),
+    grantsSheet(grants, schedule),
+    tranchesSheet(tranches, schedule),
     ...marketSheet(schedule),
-    yield* inputSheet("ESO Input", schedule.reader),
-    ...(model instanceof EsoError ? [] : [model]),
+    yield* inputSheet("ESO Input", reader),
+    ...(model ? [model.sheet] : []),
+    ...(total ? [assumptionsSheet(assumptions), comparisonsSheet(comparisons)] : []),
+    ...(booked ? [bookedSheet(booked, total !== undefined)] : []),
+    ...curves.sheets(),
+    ...(model?.holdingsSheets ?? []),
   ];
-}
-
-const withoutErrors = (row: readonly ResultCell[]): Content[] =>
-  row.map((cell) => (cell instanceof EsoError ? "" : cell));
-
-function grantsSheet(schedule: ValuedSchedule): Sheet {
-  const { lines, total } = schedule;
-  const sheet = new SheetBuilder("ESO Grants", SCHEDULE_WIDTHS, 8)
-    .title("Grants")
-    .note("Each grant is the sum of its tranches. Expected term and implied maturity are in years.")
-    .down()
-    .table(
-      SCHEDULE_HEADINGS,
-      lines.map((line) => withoutErrors(scheduleRow(line))),
-    );
-  if (!total) return sheet.note(whyNoTotal(schedule) ?? "", "warning").build({ frozenRows: TABLE_TOP + 1 });
-  const summed = ["Options", "Total fair value", "Expected to vest", "Expected cost"];
-  const sums = SCHEDULE_COLUMNS.slice(1, -1).map((title, i) =>
-    summed.includes(title)
-      ? formula(`SUM(${cellName(TABLE_TOP + 1, i + 1)}:${cellName(sheet.row - 1, i + 1)})`)
-      : "",
-  );
-  return sheet
-    .put(
-      0,
-      [["Total", ...sums]],
-      "result",
-      SCHEDULE_HEADINGS.map(([, format]) => format),
-    )
-    .build({ frozenRows: TABLE_TOP + 1 });
-}
-
-const TIE_OUTS: Readonly<Record<ModelName, string>> = {
-  "leung-zhou":
-    "Expected cost = ESO.FFT(S, K, r, q, sigma, lambda, alpha, beta, tv, T, Options). With alpha = 0 the same call gives the total fair value.",
-  "black-scholes": "Fair value per option = ESO.BLACKSCHOLES(S, K, r, q, sigma, Expected term).",
-  "hull-white":
-    "Fair value per option = ESO.HULLWHITE(S, K, r, q, sigma, the exercise multiple, 0, beta, tv, T).",
-};
-
-function tranchesSheet({ lines, reader }: ValuedSchedule): Sheet {
-  const columns = headingsOf(TRANCHE_COLUMNS);
-  function* laterBlocks(): Iterable<Block> {
-    for (let first = 0, top = TABLE_TOP + 1; first < lines.length; first += GRANTS_PER_BLOCK) {
-      const rows = lines
-        .slice(first, first + GRANTS_PER_BLOCK)
-        .flatMap(trancheRows)
-        .map(withoutErrors);
-      yield { top, left: 0, rows, style: "plain", ...columnLooks(columns) };
-      top += rows.length;
-    }
-  }
-  return new SheetBuilder("ESO Tranches", widthsOf(TRANCHE_COLUMNS), 10)
-    .title("Tranches")
-    .note(TIE_OUTS[reader.assumptions.model ?? "leung-zhou"])
-    .down()
-    .headings(columns)
-    .build({ frozenRows: TABLE_TOP + 1, laterBlocks });
-}
-
-function* largestTrancheSheet(
-  { lines }: ValuedSchedule,
-  settings: Settings,
-  withDataTable: boolean,
-): Work<Sheet> {
-  let largest: { award: ValuedAward; tranche: ValuedTranche } | undefined;
-  for (const award of valuedAwards(lines)) {
-    for (const tranche of award.tranches)
-      if (!largest || tranche.fairValue > largest.tranche.fairValue) largest = { award, tranche };
-  }
-  if (!largest) throw new EsoError("No grant could be valued.");
-  const { award, tranche } = largest;
-  if (award.inputs.otherModel) throw new EsoError("It covers Leung and Zhou's model only.");
-  return yield* modelSheet({ grant: trancheGrant(award, award.inputs, tranche) }, settings, withDataTable);
 }
