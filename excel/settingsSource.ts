@@ -28,6 +28,11 @@ export async function loadSettingsCells(context: Excel.RequestContext): Promise<
     : { sheet, top: used.rowIndex, left: used.columnIndex, rows: used.values as Table };
 }
 
+/** Office wants an event's handler to return a promise. */
+function handler(act: (sheetId: string) => unknown): (event: { worksheetId: string }) => Promise<unknown> {
+  return ({ worksheetId }) => Promise.resolve(act(worksheetId));
+}
+
 /** A store that follows the workbook's settings sheet as it is edited, added, renamed or deleted. */
 export function workbookSettings(): SettingsStore {
   let sheetId: string | undefined;
@@ -36,18 +41,20 @@ export function workbookSettings(): SettingsStore {
   const watch = (): Promise<void> =>
     inWorkbook(async (context) => {
       const { worksheets } = context.workbook;
-      const refresh = async (): Promise<void> => void (await store.refresh());
-      const ifSettings = async ({ worksheetId }: { worksheetId: string }): Promise<void> =>
-        worksheetId === sheetId ? refresh() : undefined;
-      worksheets.onChanged.add(ifSettings);
+      const onEdit = handler((id) => (id === sheetId ? void store.refresh() : store.afterEditElsewhere()));
+      const onNewName = handler(() => {
+        store.afterEditElsewhere();
+        store.recheck();
+      });
+      worksheets.onChanged.add(onEdit);
+      worksheets.onDeleted.add(onEdit);
       // A setting may be a formula, whose value changes without an edit.
-      worksheets.onCalculated.add(ifSettings);
-      worksheets.onDeleted.add(ifSettings);
-      worksheets.onAdded.add(refresh);
+      worksheets.onCalculated.add(handler((id) => id === sheetId && store.recheck()));
+      worksheets.onAdded.add(onNewName);
       // Older hosts do not report a new name. Moving to another sheet is the next chance to see one.
       if (Office.context.requirements.isSetSupported("ExcelApi", "1.17"))
-        worksheets.onNameChanged.add(refresh);
-      else worksheets.onActivated.add(refresh);
+        worksheets.onNameChanged.add(onNewName);
+      else worksheets.onActivated.add(onNewName);
       await context.sync();
     });
 

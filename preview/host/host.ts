@@ -1,6 +1,7 @@
-import type { SheetEvent, Spreadsheet } from "../spreadsheet";
+import type { Spreadsheet } from "../spreadsheet";
 import { type Batch, BatchRunner, NotImplemented, type Reply } from "./batch";
 import { FunctionCalls, type InvocationResult, type Message } from "./calls";
+import { raiseEvents } from "./events";
 import { workbookObject } from "./workbook";
 
 /** The oldest Excel that the manifest accepts. office.js refuses any newer API. */
@@ -10,13 +11,6 @@ const EXECUTE_BATCH = 93;
 const MESSAGE_EVENT = 33;
 /** office.js always listens for it. The preview has no ribbon to raise it. */
 const RIBBON_EVENT = 39;
-const WORKBOOK_EVENTS = 65536;
-const EVENT_TYPES: Readonly<Record<SheetEvent, number>> = {
-  changed: 10,
-  activated: 11,
-  added: 13,
-  deleted: 15,
-};
 
 interface SafeArray {
   toArray(): unknown[];
@@ -48,46 +42,26 @@ export class Host {
     private readonly spreadsheet: Spreadsheet,
     private readonly report: (message: string) => void,
   ) {
-    const wanted = new Set<SheetEvent>();
-    const due = new Map<string, Message>();
-    spreadsheet.onEvent((event, worksheetId) => {
-      if (!wanted.has(event)) return;
-      // As in Excel, a batch's events come after it.
-      if (due.size === 0)
-        setTimeout(() => {
-          this.send([...due.values()]);
-          due.clear();
-        });
-      due.set(`${event} ${worksheetId}`, [
-        WORKBOOK_EVENTS,
-        EVENT_TYPES[event],
-        "Workbook",
-        JSON.stringify({ worksheetId, source: "Local" }),
-      ]);
-    });
-    this.runner = new BatchRunner(
-      workbookObject(spreadsheet, (event) => void wanted.add(event)),
-      {
-        "Microsoft.ExcelServices.CustomFunctions": {
-          type: "CustomFunctions",
-          members: {
-            _SetOsfControlContainerReadyForCustomFunctions: () => this.calls.start(),
-            SetInvocationResults: (results: InvocationResult[]) => this.calls.receive(results),
-          },
-        },
-        "Microsoft.InternalService.AddinInternalService": {
-          type: "AddinInternalService",
-          members: { NotifyActionHandlerReady: () => undefined },
-        },
-        "Microsoft.AppRuntime.AppRuntimePersistenceService": {
-          type: "AppRuntimePersistenceService",
-          members: {
-            SetAppRuntimeStartState: (state: string) =>
-              void (this.startsWithWorkbook = state === "Background"),
-          },
+    const listen = raiseEvents(spreadsheet, (messages) => this.send(messages));
+    this.runner = new BatchRunner(workbookObject(spreadsheet, listen), {
+      "Microsoft.ExcelServices.CustomFunctions": {
+        type: "CustomFunctions",
+        members: {
+          _SetOsfControlContainerReadyForCustomFunctions: () => this.calls.start(),
+          SetInvocationResults: (results: InvocationResult[]) => this.calls.receive(results),
         },
       },
-    );
+      "Microsoft.InternalService.AddinInternalService": {
+        type: "AddinInternalService",
+        members: { NotifyActionHandlerReady: () => undefined },
+      },
+      "Microsoft.AppRuntime.AppRuntimePersistenceService": {
+        type: "AppRuntimePersistenceService",
+        members: {
+          SetAppRuntimeStartState: (state: string) => void (this.startsWithWorkbook = state === "Background"),
+        },
+      },
+    });
   }
 
   /** The `external` object for the pane's window. */

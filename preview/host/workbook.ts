@@ -1,10 +1,11 @@
 import type { FRange, FWorksheet } from "@univerjs/preset-sheets-core";
 import { dayOfSerial, partsOf } from "../../src/plan/calendar";
 import type { Bounds } from "../../src/reports/address";
-import type { SheetEvent, Spreadsheet } from "../spreadsheet";
+import type { Spreadsheet } from "../spreadsheet";
 import { applicationObject } from "./application";
 import { ExcelError, type HostObject } from "./batch";
 import { usedBounds } from "./cells";
+import type { SheetEvent } from "./events";
 import { boundsOf, parseBounds, rangeObject, WHOLE_SHEET } from "./range";
 
 /** The part of Excel's object model that the add-in uses. `listen` turns on an event. */
@@ -79,8 +80,7 @@ export function workbookObject(spreadsheet: Spreadsheet, listen: (event: SheetEv
         return found;
       },
       _RegisterDataChangedEvent: () => listen("changed"),
-      // Univer reports a formula's new value as a change.
-      _RegisterCalculatedEvent: () => listen("changed"),
+      _RegisterCalculatedEvent: () => listen("calculated"),
       _RegisterAddedEvent: () => listen("added"),
       _RegisterDeletedEvent: () => listen("deleted"),
       _RegisterActivatedEvent: () => listen("activated"),

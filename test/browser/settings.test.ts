@@ -99,6 +99,35 @@ describeWith("chromium")("the workbook's settings", () => {
     expect(await family().inputValue()).toBe("all");
   });
 
+  test("formulas beside the settings recalculate nothing, and a restless setting is stopped", async () => {
+    const { driver } = session;
+    await driver.settle();
+    await driver.page.evaluate(() => {
+      window.recalculations = 0;
+      window.preview.host.beforeBatch = async (batch) => {
+        if (batch.Actions.some(({ Name }) => Name === "Calculate")) window.recalculations++;
+      };
+    });
+    const recalculations = () => driver.page.evaluate(() => window.recalculations);
+    await driver.enter(SHEET, "H21", [["=RAND()"], [`=ESO.FFT(${PAPER})`]]);
+    await driver.waitFor(SHEET, "H22", near(ESO.FFT(...PAPER, "jumps=all")));
+    await driver.settle();
+    expect(await recalculations()).toBe(0);
+
+    await driver.enter("Sheet1", "H1", [["unit"]]);
+    await driver.enter(SHEET, "B6", [["=Sheet1!H1"]]);
+    await costBecomes("jumps=unit");
+    await driver.enter("Sheet1", "H1", [["all"]]);
+    await costBecomes("jumps=all");
+
+    await driver.enter(SHEET, "B11", [["=6+RAND()"]]);
+    await costFails(/changes a setting each time/);
+    await driver.enter(SHEET, "B11", [["auto"]]);
+    await driver.enter(SHEET, "B6", [["all"]]);
+    await driver.enter(SHEET, "H21", [[""], [""]]);
+    await costBecomes("jumps=all");
+  });
+
   test("a grid set by hand shows the error that it leaves", async () => {
     const { driver } = session;
     await driver.pane.getByRole("switch", { name: "Choose the grid automatically" }).click();
