@@ -12,6 +12,7 @@ import {
 } from "@univerjs/preset-sheets-core";
 import type { Univer } from "@univerjs/presets";
 import type { FunctionMetadata } from "../functions/metadata";
+import { showList } from "../src/text";
 import type { CallResult, CellError, FunctionCalls } from "./host/calls";
 import type { Spreadsheet } from "./spreadsheet";
 
@@ -69,8 +70,13 @@ export class FormulaBridge {
     const key = `${id}${JSON.stringify(args)}`;
     if (key.includes(`"${BUSY}"`)) return BUSY;
     const result = this.results.get(key) ?? this.request(key, id, args);
+    return result === BUSY ? result : this.shownIn(cell, result);
+  }
+
+  /** Notes a cell's result, so that its message can be found. */
+  shownIn<T extends CallResult>(cell: BaseFunction, result: T): T {
     const place = { sheet: cell.subUnitId ?? "", row: cell.row, column: cell.column };
-    if (result !== BUSY) this.inCells.set(JSON.stringify(place), { ...place, result });
+    this.inCells.set(JSON.stringify(place), { ...place, result });
     return result;
   }
 
@@ -113,11 +119,13 @@ class AddInFunction extends BaseFunction {
     private readonly bridge: FormulaBridge,
   ) {
     super(`ESO.${metadata.name}`);
-    this.minParams = metadata.parameters.filter(({ optional }) => !optional).length;
-    this.maxParams = metadata.parameters.length;
+    // Univer's own check of the count gives a bare #N/A.
+    this.minParams = this.maxParams = -1;
   }
 
   override calculate(...given: BaseValueObject[]): BaseValueObject {
+    const message = countProblem(this.metadata, given.length);
+    if (message) return toUniver(this.bridge.shownIn(this, { code: "#VALUE!", message }));
     const args = this.metadata.parameters.map(({ dimensionality }, i) => {
       const value = given.at(i);
       if (!value || value.isNull()) return null;
@@ -140,6 +148,18 @@ class AddInFunction extends BaseFunction {
       column,
     });
   }
+}
+
+/** Excel refuses such a formula as it is entered. Here the cell takes it, and says what is wrong. */
+function countProblem({ name, parameters }: FunctionMetadata, count: number): string | undefined {
+  const missing = parameters.slice(count).flatMap((each) => (each.optional ? [] : each.name));
+  if (missing.length === 0 && count <= parameters.length) return undefined;
+  const usage = parameters.map((each) => (each.optional ? `[${each.name}]` : each.name)).join(", ");
+  const fault =
+    missing.length > 0
+      ? `is missing ${showList(missing, "and")}`
+      : `has ${count} arguments, and takes at most ${parameters.length}`;
+  return `ESO.${name} ${fault}. Enter ESO.${name}(${usage}).`;
 }
 
 /** A blank cell is passed as 0, as desktop Excel passes it. */
