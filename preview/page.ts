@@ -1,8 +1,9 @@
 import { UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import enUS from "@univerjs/preset-sheets-core/locales/en-US";
-import { createUniver, type ILanguagePack, type IWorkbookData, LocaleType } from "@univerjs/presets";
+import { createUniver, type ILanguagePack, LocaleType } from "@univerjs/presets";
 import type { FunctionMetadata } from "../functions/metadata";
 import { Host } from "./host/host";
+import { keepWorkbook, keptWorkbook } from "./session";
 import { Spreadsheet } from "./spreadsheet";
 import { FormulaBridge } from "./formulaBridge";
 
@@ -10,8 +11,6 @@ import { FormulaBridge } from "./formulaBridge";
 export interface PreviewWindow extends Window {
   preview: { readonly host: Host; readonly spreadsheet: Spreadsheet; readonly formulas: FormulaBridge };
 }
-
-const SAVED = "eso-preview-workbook";
 
 const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 
@@ -30,26 +29,25 @@ async function open(): Promise<void> {
       }),
     ],
   });
-  const saved = sessionStorage.getItem(SAVED);
-  const spreadsheet = new Spreadsheet(univerAPI, saved ? (JSON.parse(saved) as IWorkbookData) : undefined);
+  const saved = keptWorkbook();
+  const spreadsheet = new Spreadsheet(univerAPI, saved);
   const host = new Host(spreadsheet, (message) => byId("failure").append(`${message}\n`));
   const formulas = new FormulaBridge(univer, spreadsheet, host.calls, functions);
   (window as unknown as PreviewWindow).preview = { host, spreadsheet, formulas };
 
   // Excel shows an error's message beside its cell; here it is under the grid.
   setInterval(() => (byId("message").textContent = formulas.messageAtSelection()), 200);
-  const save = (): void => sessionStorage.setItem(SAVED, JSON.stringify(spreadsheet.workbook.save()));
-  window.addEventListener("pagehide", save);
+  const discard = keepWorkbook(() => spreadsheet.workbook.save());
   byId("start-over").addEventListener("click", () => {
     if (!confirm("Discard this workbook and start again from the example?")) return;
-    window.removeEventListener("pagehide", save);
-    sessionStorage.removeItem(SAVED);
+    discard();
     location.reload();
   });
 
   const pane = byId<HTMLIFrameElement>("pane");
   pane.src = "addin/taskpane.html";
-  if (saved) return;
+  // A snapshot holds only the first cell of each spill.
+  if (saved) return spreadsheet.calculate();
   const opening = setInterval(() => {
     const insertExample = pane.contentDocument?.getElementById("insert-example");
     insertExample?.click();

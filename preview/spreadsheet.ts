@@ -1,5 +1,5 @@
 import type { FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
-import type { FUniver, IWorkbookData } from "@univerjs/presets";
+import { type FUniver, type IWorkbookData, LifecycleStages, LocaleType } from "@univerjs/presets";
 
 import type { DateSystem } from "../src/plan/calendar";
 import { entered, type Entry, grid, valueAt } from "./host/cells";
@@ -21,6 +21,8 @@ export class Spreadsheet {
   /** Settles when the results of the latest full calculation are in their cells. */
   calculation: Promise<void> | undefined;
   private isCalculationDue = false;
+  /** Univer calculates nothing before it has drawn the grid. */
+  private readonly rendered: Promise<void>;
   /** Runs before a full recalculation, to forget the results of custom functions. */
   onRecalculate = (): void => undefined;
 
@@ -30,10 +32,15 @@ export class Spreadsheet {
   ) {
     const blank = {
       name: "Preview",
+      // Without it, Univer reads what is typed as Chinese.
+      locale: LocaleType.EN_US,
       defaultStyle: { ff: "Calibri, Carlito, Arial", fs: 11 },
       sheetOrder: ["sheet1"],
       sheets: { sheet1: { id: "sheet1", name: "Sheet1", ...SHEET_DEFAULTS } },
     };
+    this.rendered = new Promise((resolve) =>
+      api.addEvent(api.Event.LifeCycleChanged, ({ stage }) => stage >= LifecycleStages.Rendered && resolve()),
+    );
     this.workbook = api.createWorkbook(saved ?? blank);
   }
 
@@ -79,6 +86,7 @@ export class Spreadsheet {
     if (this.isCalculationDue) return;
     this.isCalculationDue = true;
     const calculation = (async (): Promise<void> => {
+      await this.rendered;
       await new Promise((resolve) => setTimeout(resolve));
       this.isCalculationDue = false;
       const formula = this.api.getFormula();
