@@ -2,6 +2,7 @@ import { UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import enUS from "@univerjs/preset-sheets-core/locales/en-US";
 import { createUniver, type ILanguagePack, LocaleType } from "@univerjs/presets";
 import type { FunctionMetadata } from "../functions/metadata";
+import { paintGeneralAsExcel } from "./generalNumbers";
 import { Host } from "./host/host";
 import { keepWorkbook, keptWorkbook } from "./session";
 import { Spreadsheet } from "./spreadsheet";
@@ -18,6 +19,7 @@ async function open(): Promise<void> {
   const { functions } = (await (await fetch("addin/functions.json")).json()) as {
     functions: FunctionMetadata[];
   };
+  paintGeneralAsExcel();
   const { univer, univerAPI } = createUniver({
     locale: LocaleType.EN_US,
     locales: { [LocaleType.EN_US]: enUS as ILanguagePack },
