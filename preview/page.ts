@@ -2,6 +2,7 @@ import { UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import enUS from "@univerjs/preset-sheets-core/locales/en-US";
 import { createUniver, type ILanguagePack, LocaleType } from "@univerjs/presets";
 import type { FunctionMetadata } from "../functions/metadata";
+import { repairControls } from "./accessibility";
 import { readDatesByBrowser } from "./dateEntry";
 import { paintGeneralAsExcel } from "./generalNumbers";
 import { Host } from "./host/host";
@@ -22,6 +23,7 @@ async function open(): Promise<void> {
   };
   paintGeneralAsExcel();
   readDatesByBrowser();
+  repairControls(byId("sheet"));
   const { univer, univerAPI } = createUniver({
     locale: LocaleType.EN_US,
     locales: { [LocaleType.EN_US]: enUS as ILanguagePack },
