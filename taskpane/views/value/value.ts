@@ -1,35 +1,35 @@
-import { EsoError } from "../../src/errors";
-import { type Argument, isBlank } from "../../src/intake/values/cells";
-import { quoted } from "../../src/intake/values/formula";
-import { describeReading, READING_COLUMNS } from "../../src/intake/tables/describeReading";
-import type { SettingsInForce } from "../../src/model/settings";
-import { TRANCHE_COLUMNS } from "../../src/schedule/columns";
-import { valuedAwards, type ValuedSchedule, valueSchedule, whyNoTotal } from "../../src/api/valueSchedule";
-import { cellName } from "../../src/reports/address";
-import { SCHEDULE_WIDTHS } from "../../src/reports/resultColumns";
-import { reviewSheets } from "../../src/reports/review/reviewSheets";
+import { EsoError } from "../../../src/errors";
+import { type Argument, isBlank } from "../../../src/intake/values/cells";
+import { quoted } from "../../../src/intake/values/formula";
+import { describeReading, READING_COLUMNS } from "../../../src/intake/tables/describeReading";
+import type { SettingsInForce } from "../../../src/model/settings";
+import { TRANCHE_COLUMNS } from "../../../src/schedule/columns";
+import { valuedAwards, type ValuedSchedule, valueSchedule, whyNoTotal } from "../../../src/api/valueSchedule";
+import { cellName } from "../../../src/reports/address";
+import { SCHEDULE_WIDTHS } from "../../../src/reports/resultColumns";
+import { reviewSheets } from "../../../src/reports/review/reviewSheets";
 import {
   EXAMPLE_GRANTS,
   resultBlocks,
   scheduleFormula,
   scheduleSheet,
-} from "../../src/reports/scheduleSheet";
-import type { Sheet } from "../../src/reports/sheet";
-import { formulaSheet } from "../../src/reports/smallSheets";
-import { showCount, showList, showNumber } from "../../src/text";
-import { workbookDateSystem } from "../../excel/dateSystem";
-import { openWorkbook } from "../../excel/openWorkbook";
-import { fullAddress, localAddress, writeBeside } from "../../excel/ranges";
-import type { SettingsStore } from "../../excel/settingsStore";
-import { readMarks } from "../../excel/sheetMarks";
-import { addSheets } from "../../excel/writeSheet";
-import { AreaPicker, type PickedCells } from "../parts/areaPicker";
-import { PRIMARY, textField } from "../parts/controls";
-import { dataTable, fixed, heading, hint, row, stack } from "../parts/dom";
-import { doubtsOf, findingLists, problemsOf, sheetRow } from "../parts/findings";
-import { type Compute, debounced, type Report, Status } from "../parts/status";
-import { provenanceOf, requireFewTranches } from "../parts/workbooks";
-import type { View } from "./view";
+} from "../../../src/reports/scheduleSheet";
+import type { Sheet } from "../../../src/reports/sheet";
+import { formulaSheet } from "../../../src/reports/smallSheets";
+import { showCount, showList, showNumber } from "../../../src/text";
+import { workbookDateSystem } from "../../../excel/dateSystem";
+import { openWorkbook } from "../../../excel/openWorkbook";
+import { fullAddress, localAddress, writeBeside } from "../../../excel/ranges";
+import type { SettingsStore } from "../../../excel/settingsStore";
+import { readMarks } from "../../../excel/sheetMarks";
+import { addSheets } from "../../../excel/writeSheet";
+import { AreaPicker, type PickedCells } from "../../parts/areaPicker";
+import { PRIMARY, textField } from "../../parts/controls";
+import { dataTable, fixed, heading, hint, row, stack } from "../../parts/dom";
+import { doubtsOf, findingLists, problemsOf, sheetRow } from "../../parts/findings";
+import { type Compute, debounced, type Report, Status } from "../../parts/status";
+import { provenanceOf, requireFewTranches } from "../../parts/workbooks";
+import type { View } from "../view";
 
 interface Valuation {
   readonly table: PickedCells;

@@ -1,15 +1,15 @@
-import { readOtherModel } from "../../src/intake/arguments/otherModel";
-import { MODEL_TITLES, MODELS } from "../../src/plan/award";
-import type { Sheet } from "../../src/reports/sheet";
-import { explainSheet } from "../../src/reports/explainSheet";
-import { modelSheet } from "../../src/reports/model/modelSheet";
-import { openWorkbook } from "../../excel/openWorkbook";
-import { addSheets } from "../../excel/writeSheet";
-import { choice, PRIMARY, textField } from "../parts/controls";
-import { element, heading, hint, row } from "../parts/dom";
-import type { GrantForm } from "../parts/grantForm";
-import { type Compute, Status } from "../parts/status";
-import type { View } from "./view";
+import { readOtherModel } from "../../../src/intake/arguments/otherModel";
+import { MODEL_TITLES, MODELS } from "../../../src/plan/award";
+import type { Sheet } from "../../../src/reports/sheet";
+import { explainSheet } from "../../../src/reports/explainSheet";
+import { modelSheet } from "../../../src/reports/model/modelSheet";
+import { openWorkbook } from "../../../excel/openWorkbook";
+import { addSheets } from "../../../excel/writeSheet";
+import { choice, PRIMARY, textField } from "../../parts/controls";
+import { element, heading, hint, row } from "../../parts/dom";
+import type { GrantForm } from "./grantForm";
+import { type Compute, Status } from "../../parts/status";
+import type { View } from "../view";
 
 export function auditView(form: GrantForm): View {
   const [modelStatus, reviewStatus] = [new Status(), new Status()];

@@ -1,18 +1,18 @@
-import { argumentsOf, FUNCTION_NAMES } from "../../functions/help";
-import type { Argument } from "../../src/intake/values/cells";
-import { readGrant } from "../../src/intake/arguments/grant";
-import { INPUT_RULES } from "../../src/intake/arguments/inputs";
-import { readSettings } from "../../src/intake/arguments/settings";
-import { type Grant, GRANT_INPUTS, type InputName } from "../../src/model/grant";
-import { BUILT_IN, type SettingName, type Settings, settingValue } from "../../src/model/settings";
-import { PAPER_GRANT } from "../../src/reports/exampleSheet";
-import { cellOf } from "../../src/valuation/outputs";
-import { selectedCall } from "../../excel/selectedCall";
-import type { SettingsStore } from "../../excel/settingsStore";
-import { button, textField } from "./controls";
-import { disclosure, element, hint, row, stack } from "./dom";
+import { argumentsOf, FUNCTION_NAMES } from "../../../functions/help";
+import type { Argument } from "../../../src/intake/values/cells";
+import { readGrant } from "../../../src/intake/arguments/grant";
+import { INPUT_RULES } from "../../../src/intake/arguments/inputs";
+import { readSettings } from "../../../src/intake/arguments/settings";
+import { type Grant, GRANT_INPUTS, type InputName } from "../../../src/model/grant";
+import { BUILT_IN, type SettingName, type Settings, settingValue } from "../../../src/model/settings";
+import { PAPER_GRANT } from "../../../src/reports/exampleSheet";
+import { cellOf } from "../../../src/valuation/outputs";
+import { selectedCall } from "../../../excel/selectedCall";
+import type { SettingsStore } from "../../../excel/settingsStore";
+import { button, textField } from "../../parts/controls";
+import { disclosure, element, hint, row, stack } from "../../parts/dom";
 import { IntensityEditor } from "./intensityEditor";
-import { Status } from "./status";
+import { Status } from "../../parts/status";
 
 const LABELS: Readonly<Record<InputName, string>> = {
   S: "Share price, S",

@@ -1,14 +1,14 @@
-import type { Argument } from "../../src/intake/values/cells";
-import { MAX_STEPS, readIntensity } from "../../src/intake/arguments/intensity";
-import { type Intensity, needsTable } from "../../src/model/intensity";
-import { rangeName } from "../../src/reports/address";
-import { intensitySheet, TABLE_TOP } from "../../src/reports/smallSheets";
-import { describeArea, readArea, selectedArea } from "../../excel/ranges";
-import { addSheets } from "../../excel/writeSheet";
-import { type Control, toggle } from "./controls";
-import { hint, row, stack } from "./dom";
-import { RowsEditor } from "./rowsEditor";
-import { Status } from "./status";
+import type { Argument } from "../../../src/intake/values/cells";
+import { MAX_STEPS, readIntensity } from "../../../src/intake/arguments/intensity";
+import { type Intensity, needsTable } from "../../../src/model/intensity";
+import { rangeName } from "../../../src/reports/address";
+import { intensitySheet, TABLE_TOP } from "../../../src/reports/smallSheets";
+import { describeArea, readArea, selectedArea } from "../../../excel/ranges";
+import { addSheets } from "../../../excel/writeSheet";
+import { type Control, toggle } from "../../parts/controls";
+import { hint, row, stack } from "../../parts/dom";
+import { RowsEditor } from "../../parts/rowsEditor";
+import { Status } from "../../parts/status";
 
 /** Turns the form's one λ field into a table of steps, which can be read from cells or written to them. */
 export class IntensityEditor {

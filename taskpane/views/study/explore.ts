@@ -1,15 +1,15 @@
-import { EsoError } from "../../src/errors";
-import { jumpsText } from "../../src/model/jumps";
-import { chartSheet } from "../../src/reports/smallSheets";
-import type { Chart } from "../../src/valuation/chart";
-import { FIGURES } from "../../src/valuation/explore";
-import { addSheets } from "../../excel/writeSheet";
-import { ChartView } from "../parts/chart";
-import { choice } from "../parts/controls";
-import { element, heading, row } from "../parts/dom";
-import type { GrantForm } from "../parts/grantForm";
-import { debounced, Status } from "../parts/status";
-import type { View } from "./view";
+import { EsoError } from "../../../src/errors";
+import { jumpsText } from "../../../src/model/jumps";
+import { chartSheet } from "../../../src/reports/smallSheets";
+import type { Chart } from "../../../src/valuation/chart";
+import { FIGURES } from "../../../src/valuation/explore";
+import { addSheets } from "../../../excel/writeSheet";
+import { ChartView } from "../../parts/chart";
+import { choice } from "../../parts/controls";
+import { element, heading, row } from "../../parts/dom";
+import type { GrantForm } from "./grantForm";
+import { debounced, Status } from "../../parts/status";
+import type { View } from "../view";
 
 export function exploreView(form: GrantForm): View {
   const [drawing, inserting] = [new Status(), new Status()];
