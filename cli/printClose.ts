@@ -3,7 +3,14 @@ import { EsoError } from "../src/errors";
 import type { ResultCell } from "../src/results";
 import { alignedText, printable } from "./print";
 
-const DIGITS: Readonly<Record<NoteUnit, number>> = { count: 0, money: 2, figure: 4, years: 2, percent: 2 };
+const DIGITS: Readonly<Record<NoteUnit, number>> = {
+  count: 0,
+  money: 2,
+  price: 2,
+  figure: 4,
+  years: 2,
+  percent: 2,
+};
 const FORMATTERS = Object.fromEntries(
   Object.entries(DIGITS).map(([unit, digits]) => [
     unit,

@@ -8,7 +8,7 @@ import { visit, type Work } from "../work";
 import type { ClosedAward } from "./closeAward";
 import type { Close } from "./closePeriod";
 
-export type NoteUnit = "count" | "money" | "figure" | "years" | "percent";
+export type NoteUnit = "count" | "money" | "price" | "figure" | "years" | "percent";
 
 export interface NoteRow {
   readonly label: string;

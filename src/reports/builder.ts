@@ -185,10 +185,19 @@ export class SheetBuilder {
 
   /** Excel does not size rows to merged or generated text, so their lines are counted here. */
   private fit(texts: readonly string[], widths: readonly number[]): void {
-    const lines = Math.max(...texts.map((text, i) => countLines(text, widths[i] ?? 10)));
-    if (lines > 1) this.heights.set(this.row, Math.min(lines * POINTS_PER_LINE + 2, EXCEL_LIMITS.rowHeight));
+    const height = heightFor(texts, widths);
+    if (height) this.heights.set(this.row, height);
   }
 }
+
+/** Points for a row of wrapped texts; undefined if one line will do. */
+export function heightFor(texts: readonly string[], widths: readonly number[]): number | undefined {
+  const lines = Math.max(...texts.map((text, i) => countLines(text, widths[i] ?? 10)));
+  return lines > 1 ? Math.min(lines * POINTS_PER_LINE + 2, EXCEL_LIMITS.rowHeight) : undefined;
+}
+
+/** Characters for an amount of that size, with its separators and cents. */
+export const amountChars = (largest: number): number => Math.ceil((4 / 3) * Math.log10(1 + largest)) + 5;
 
 export function figureColumns(titles: readonly string[], format: string): Heading[] {
   return titles.map((title) => [title, format]);

@@ -32,3 +32,6 @@ export const INPUT_HINTS: Readonly<Record<InputName, string>> = {
   T: "From the valuation date",
   M: "In this grant or tranche",
 };
+
+/** The rates of leaving, and the shares of holders a year from which each may follow. */
+export const LEAVING = { alpha: "forfeiture", beta: "exit" } as const;

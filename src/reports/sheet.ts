@@ -144,7 +144,7 @@ export function isLandscape({ widths }: Pick<Sheet, "widths">): boolean {
 }
 
 /** Characters across a landscape page at 8 points, on Letter or A4, with a little to spare. */
-export const PAGE_WIDTH = 166;
+const PAGE_WIDTH = 176;
 
 /** Pages across that keep the print at 8 points or more. Later pages repeat the first column. */
 export function pagesAcross({ widths }: Pick<Sheet, "widths">): number {

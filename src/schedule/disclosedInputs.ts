@@ -7,7 +7,7 @@ import type { ValuedAward } from "./valueAward";
 /** One of the inputs that a share-based payment note discloses. */
 export interface DisclosedInput {
   readonly label: string;
-  readonly unit: "figure" | "money" | "percent" | "years";
+  readonly unit: "figure" | "price" | "percent" | "years";
   /** Undefined where the award's model does not take it. A curve gives its average to the expected term. */
   readonly of: (award: ValuedAward) => number | undefined;
 }
@@ -28,8 +28,8 @@ export const DISCLOSED_INPUTS = {
     unit: "figure",
     of: ({ fairValue, options }) => fairValue / options,
   },
-  S: { label: "Share price", unit: "money", of: ({ inputs }) => inputs.S },
-  K: { label: "Exercise price", unit: "money", of: ({ inputs }) => inputs.K },
+  S: { label: "Share price", unit: "price", of: ({ inputs }) => inputs.S },
+  K: { label: "Exercise price", unit: "price", of: ({ inputs }) => inputs.K },
   sigma: {
     label: "Expected volatility",
     unit: "percent",

@@ -1,6 +1,7 @@
 import { attempt } from "../../errors";
 import type { Column } from "../tables/columns";
-import { matchOf } from "../tables/headings";
+import { type Match, matchOf } from "../tables/headings";
+import type { TableLayout } from "../tables/tableLayout";
 import type { TableReader } from "../tables/tableReader";
 
 /** The fair values that a table being valued says were booked. They are no input, so a bad one is only left out. */
@@ -12,19 +13,21 @@ export interface BookedColumn {
   readonly read: (row: number, parent: number | undefined) => { value: number; row: number } | undefined;
 }
 
+export function findBooked({ unread }: TableLayout): (Match & { column: Column }) | undefined {
+  const candidates = unread.flatMap((column) => {
+    const isEmpty = column.content === "text" || column.content === "blank";
+    const match = isEmpty ? undefined : matchOf(column, ["totalFairValue", "fairValue"]);
+    return match ? { column, ...match } : [];
+  });
+  return candidates.sort((a, b) => a.rank - b.rank).at(0);
+}
+
 /** `sharePrices` are by row. One option is worth less than a share, so larger figures are totals whatever their heading. */
 export function bookedColumn(
   reader: TableReader,
   sharePrices: readonly { row: number; parent: number | undefined; S: number }[],
 ): BookedColumn | undefined {
-  const candidates = reader.layout.unread.flatMap((column) => {
-    const match =
-      column.content === "text" || column.content === "blank"
-        ? undefined
-        : matchOf(column, ["totalFairValue", "fairValue"]);
-    return match ? { column, ...match } : [];
-  });
-  const best = candidates.sort((a, b) => a.rank - b.rank).at(0);
+  const best = findBooked(reader.layout);
   if (!best) return undefined;
   const read = readerOf(reader, best.column);
   const sides = sharePrices.map(({ row, parent, S }) => Math.sign((read(row, parent)?.value ?? S) - S));

@@ -1,5 +1,6 @@
 import { intensityCell } from "../../model/intensity";
 import type { VestingPlan } from "../../plan/tranches";
+import { findBooked } from "../records/bookedValues";
 import { describePlan } from "../vesting/vesting";
 import { textOf } from "../values/cells";
 import { type Field, FIELDS } from "./fields";
@@ -20,6 +21,7 @@ export function describeReading(
 ): string[][] {
   const { columns, numbered, rivals, unread, dismissed } = layout;
   const order = dates.order && (dates.order === "dmy" ? "day first" : "month first");
+  const booked = findBooked(layout)?.column.heading;
   const exchange = assumptions.dates?.isExchanged;
   return [
     ...[...columns]
@@ -51,7 +53,11 @@ export function describeReading(
       : []),
     ...(assumptions.model ? [["Model", "assumption", assumptions.model]] : []),
     ...unread.map(({ heading }) => [
-      headingKey(heading) === headingKey(assumptions["group by"]) ? "Group" : "Ignored",
+      heading === booked
+        ? "Booked value, for comparison"
+        : headingKey(heading) === headingKey(assumptions["group by"])
+          ? "Group"
+          : "Ignored",
       "column",
       heading,
     ]),

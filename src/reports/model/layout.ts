@@ -1,6 +1,6 @@
 import { absolute, cellName, rangeName } from "../address";
 import type { SheetBuilder } from "../builder";
-import { FORMATS, formula, PAGE_WIDTH } from "../sheet";
+import { FORMATS, formula } from "../sheet";
 
 /** The ranges of the w table. */
 export interface HoldingRanges {
@@ -26,11 +26,36 @@ export interface Working {
 
 const FIRST_WIDTHS = [33, 15, 12, 12, 12, 12, 12];
 
+/** Characters across the sheet, which leaves a page room for wider costs. */
+const SHEET_WIDTH = 166;
+
+/** How a sheet shows costs and counts of up to some size. */
+export interface AmountLook {
+  readonly format: string;
+  readonly isWide: boolean;
+}
+
+/** Fewer decimals for larger amounts, so that they fit their columns. */
+export function amountLook(largest: number): AmountLook {
+  const format =
+    largest < 1e3
+      ? FORMATS.figure
+      : largest < 1e7
+        ? FORMATS.money
+        : largest < 1e11
+          ? FORMATS.count
+          : "0.0000000E+00";
+  return { format, isWide: largest >= 1e9 };
+}
+
 /** Widths for that many columns, which together fill a page. */
-export function widthsFor(columns: number): number[] {
+export function widthsFor(columns: number, { isWide }: AmountLook): number[] {
   const rest = columns - FIRST_WIDTHS.length;
-  const room = PAGE_WIDTH - columns - FIRST_WIDTHS.reduce((sum, width) => sum + width);
-  return [...FIRST_WIDTHS, ...new Array<number>(rest).fill(Math.floor((10 * room) / rest) / 10)];
+  const room = SHEET_WIDTH - columns - FIRST_WIDTHS.reduce((sum, width) => sum + width);
+  return [
+    ...FIRST_WIDTHS.map((width, i) => (isWide && i > 1 ? width + 2 : width)),
+    ...new Array<number>(rest).fill(Math.floor((10 * room) / rest) / 10),
+  ];
 }
 
 /** Notes wrap across this many columns, which fit on a screen. */

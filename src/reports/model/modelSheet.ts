@@ -19,7 +19,7 @@ import { INTEGRAL_COLUMNS, writeIntegral } from "./integral/working";
 import { ONE_KIND, writeMixture } from "./lattice/mixture";
 import { LATTICE_COLUMNS } from "./lattice/nodes";
 import { writeLattice } from "./lattice/working";
-import { NOTE_SPAN, type Requirement, widthsFor, type Working } from "./layout";
+import { type AmountLook, amountLook, NOTE_SPAN, type Requirement, widthsFor, type Working } from "./layout";
 import { firstResultRow, type Reported, resultRows, writeResults } from "./results";
 import { type AllSteps, tableRequirements, writeStepTables } from "./stepTables";
 import {
@@ -33,7 +33,7 @@ import {
   type Subject,
   typedInputs,
 } from "./subject";
-import { costFormat, WHAT_IF_ROWS, writeWhatIf } from "./whatIfAxes";
+import { WHAT_IF_ROWS, writeWhatIf } from "./whatIfAxes";
 
 const MODEL_SHEET = "ESO Model";
 
@@ -61,7 +61,7 @@ export interface ModelPlan {
   /** Undefined under the other models. */
   readonly column: HoldingsColumn | undefined;
   readonly holdsUnderWater: boolean;
-  readonly costFormat: string;
+  readonly amounts: AmountLook;
   /** A file can hold a Data Table; Office.js cannot create one. */
   readonly withDataTable: boolean;
   readonly ties?: Ties;
@@ -76,7 +76,7 @@ export function* modelSheet(subject: Subject, settings: Settings, withDataTable:
     source: typedInputs(subject),
     column: otherModel ? undefined : yield* holdingsColumn(settings.jumps, grant.M, room),
     holdsUnderWater: settings.underwater === "hold",
-    costFormat: costFormat(grant),
+    amounts: amountLook(Math.max(1, grant.S) * grant.M),
     withDataTable,
   });
   return withDataTable ? yield* calculated(sheet) : sheet;
@@ -88,7 +88,8 @@ export function layOutModel(plan: ModelPlan): Sheet {
 }
 
 function layOut(plan: ModelPlan, holdingsAt: number): { sheet: Sheet; holdingsTop: number } {
-  const { method, column, ties, costFormat: format } = plan;
+  const { method, column, ties, amounts } = plan;
+  const { format } = amounts;
   // Only a lattice takes λ's slope.
   const source: InputSource = {
     content: plan.source.content,
@@ -97,7 +98,7 @@ function layOut(plan: ModelPlan, holdingsAt: number): { sheet: Sheet; holdingsTo
   };
   const curves = CURVE_INPUTS.filter((input) => source.points(input)).length;
   const columns = isLattice(method) ? LATTICE_COLUMNS : INTEGRAL_COLUMNS + curves;
-  const sheet = new SheetBuilder(MODEL_SHEET, widthsFor(columns), NOTE_SPAN)
+  const sheet = new SheetBuilder(MODEL_SHEET, widthsFor(columns, amounts), NOTE_SPAN)
     .title("Employee stock option valuation")
     .note(
       `${METHODS[method]} in ordinary formulas, made by ESO ${VERSION}. ${plan.holdsUnderWater && column ? "Holders keep options that are under water. " : ""}` +

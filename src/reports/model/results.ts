@@ -38,7 +38,11 @@ export function writeResults(
   const results = [
     [`${sheet.at(1, 1)}*${sheet.at(1, 2)}`, costFormat, "Fair value per option × expected to vest"],
     [working.fairValue, FORMATS.figure, "Without forfeiture, as ASC 718 and IFRS 2 require"],
-    [`${inputs.M}*EXP(-${inputs.alpha}*${inputs.tv})`, FORMATS.money, "M × e^(−alpha × tv)"],
+    [
+      `${inputs.M}*EXP(-${inputs.alpha}*${inputs.tv})`,
+      costFormat === FORMATS.figure ? FORMATS.money : costFormat,
+      "M × e^(−alpha × tv)",
+    ],
     [working.term, FORMATS.figure, "Years from grant to exercise or lapse, given vesting"],
   ];
   results.forEach(([text, format, hint], i) => {

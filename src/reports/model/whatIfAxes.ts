@@ -1,8 +1,8 @@
 import { MULTIPLE_LIMITS } from "../../intake/arguments/inputs";
-import { type Grant, LIMITS } from "../../model/grant";
+import { LIMITS } from "../../model/grant";
 import { rangeName } from "../address";
 import type { SheetBuilder } from "../builder";
-import { type Content, FORMATS, formula, isFormula, type Sheet } from "../sheet";
+import { type Content, formula, isFormula, type Sheet } from "../sheet";
 import { formatOf } from "./inputCells";
 import type { AllSteps } from "./stepTables";
 import type { InputCells, InputSource } from "./subject";
@@ -27,7 +27,7 @@ export const whatIfTitle = (down: Axis, across: Axis): string =>
   `What if: total cost by ${down.name} (down) and ${across.name} (across)`;
 
 /** Five rising values that include `value` and stay inside the limits. */
-function around(value: number, step: number, [low, high]: readonly [number, number]): number[] {
+export function around(value: number, step: number, [low, high]: readonly [number, number]): number[] {
   const below = Math.min(
     Math.max(2, 4 - Math.floor((high - value) / step + 1e-9)),
     Math.floor((value - low) / step + 1e-9),
@@ -57,14 +57,8 @@ export function axisAbout(input: Varied, centre: Content): Axis {
   return { name: VARIED[input][0], values, format: formatOf(input) };
 }
 
-/** Writes the axes, and a body that is blank but for its `first` cell. Stops on the body's first row. */
-export function writeGrid(
-  sheet: SheetBuilder,
-  down: Axis,
-  across: Axis,
-  first: Content,
-  format: string,
-): SheetBuilder {
+/** Writes the axes, and stops on the first row of the body between them. */
+export function writeAxes(sheet: SheetBuilder, down: Axis, across: Axis): SheetBuilder {
   return sheet
     .put(
       2,
@@ -78,13 +72,24 @@ export function writeGrid(
       down.values.map((value) => [value]),
       "input",
       [down.format],
-    )
-    .put(
-      2,
-      down.values.map((_, i) => across.values.map((__, j) => (i + j === 0 ? first : ""))),
-      "plain",
-      across.values.map(() => format),
     );
+}
+
+/** As `writeAxes`, with a body that is blank but for its `first` cell. */
+export function writeGrid(
+  sheet: SheetBuilder,
+  down: Axis,
+  across: Axis,
+  first: Content,
+  format: string,
+): SheetBuilder {
+  const body = down.values.map((_, i) => across.values.map((__, j) => (i + j === 0 ? first : "")));
+  return writeAxes(sheet, down, across).put(
+    2,
+    body,
+    "plain",
+    across.values.map(() => format),
+  );
 }
 
 /** A Data Table, or what the user must do to make it, since Office.js cannot. */
@@ -137,11 +142,4 @@ export function writeWhatIf(
   return isLive
     ? { dataTables: [{ top, left: 2, rows, columns, rowInput, columnInput }], steps: [] }
     : { dataTables: [], steps: byHand };
-}
-
-/** Fewer decimals for larger grants, so that a cost fits its column. */
-export function costFormat({ S, M }: Grant): string {
-  if (S * M < 1e3) return FORMATS.figure;
-  if (S * M < 1e7) return FORMATS.money;
-  return S * M < 1e9 ? FORMATS.count : "0.0000E+00";
 }

@@ -8,7 +8,7 @@ import { cellName } from "../address";
 import { callFormula, d1Formula } from "../model/blackScholesWorking";
 import { FORMATS, known, type Sheet } from "../sheet";
 import type { GrantTable } from "./grantsSheet";
-import { figureColumn, type GrantLine, idColumn, moneyWidth } from "./lines";
+import { figureColumn, type GrantLine, idColumn, moneyWidth, priceWidth } from "./lines";
 import { type Column, FIRST_LINE, Table } from "./table";
 
 /** Each grant's assumptions, and its value by other methods, on the same rows as the list of grants. */
@@ -22,7 +22,7 @@ export function assumptionTable(grants: GrantTable): Table<GrantLine> {
     .filter(([, { of }]) => award && of(award) !== undefined)
     .map(([key, { label, unit, of }]): [string, Column<GrantLine>] => [
       key,
-      figureColumn(label, FORMATS[unit], 12, (each, _, n) =>
+      figureColumn(label, FORMATS[unit], priceWidth(grants.lines) + 2, (each, _, n) =>
         grants.has(key) ? known(grants.cell(key, n - FIRST_LINE - 1), of(each) ?? "") : (of(each) ?? ""),
       ),
     ]);

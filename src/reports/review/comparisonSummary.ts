@@ -95,7 +95,7 @@ function writeImpliedMaturity(sheet: SheetBuilder, grants: GrantTable, awards: r
     );
   const without = awards.length - having.length;
   sheet.note(
-    "The term at which Black-Scholes gives a grant's fair value, which leaves out forfeiture." +
+    "The term at which Black-Scholes gives a grant's fair value, which leaves out forfeiture. With dividends two terms may, and the one nearer the expected term is taken." +
       (without > 0 ? ` No one term does for ${showCount(without, "grant")}.` : ""),
   );
 }

@@ -20,7 +20,7 @@ export const TIE_LABELS = [
   "Largest difference, as a share",
 ] as const;
 
-export const TIE_FORMATS = [FORMATS.count, FORMATS.figure, "0.0000%"] as const;
+export const TIE_FORMATS = [FORMATS.count, FORMATS.price, "0.0000%"] as const;
 
 /** Below this, a difference in cost is measured against this and not against the cost itself. */
 const SMALLEST_COST = 0.01;
@@ -109,9 +109,7 @@ export function writeEveryTranche(
         ...formulas.map(formula),
       ];
     });
-    sheet
-      .put(0, rows, "plain", [undefined, "0", format, format, FORMATS.years, TIE_FORMATS[2]])
-      .down(rows.length);
+    sheet.put(0, rows, "plain", [undefined, "0", format, format, format, TIE_FORMATS[2]]).down(rows.length);
     return first;
   });
   return {

@@ -9,6 +9,7 @@ import {
   hasFinding,
   idColumn,
   moneyWidth,
+  priceWidth,
 } from "./lines";
 import { type Column, FIRST_LINE, Table } from "./table";
 import type { TrancheTable } from "./tranchesSheet";
@@ -64,7 +65,7 @@ export function grantTable(
   return new Table<GrantLine>("ESO Grants", grants, {
     id: idColumn(grants),
     options: footed("options", "Options", FORMATS.count, 13),
-    perOption: footed("perOption", "Fair value per option", FORMATS.figure, 12),
+    perOption: footed("perOption", "Fair value per option", FORMATS.figure, priceWidth(grants) + 2),
     fairValue: footed("fairValue", "Total fair value", FORMATS.money, money),
     expectedToVest: footed("expectedToVest", "Expected to vest", FORMATS.money, money),
     expectedCost: footed("expectedCost", "Expected cost", FORMATS.money, money),
@@ -89,11 +90,8 @@ export function grantTable(
 export function grantsSheet(table: GrantTable, schedule: ValuedSchedule): Sheet {
   const { total } = schedule;
   const note =
-    "Each grant is the sum of its tranches. Expected term and implied maturity are in years, and leave out forfeiture.";
-  return table.sheet("Grants", `${note} ${whyNoTotal(schedule) ?? ""}`.trim(), {
-    total:
-      total &&
-      footings(total, FIRST_LINE + table.lines.length + 1, (key) => table.range(key).replace(/^.*!|\$/g, "")),
-    wraps: table.lines.some(hasFinding),
-  });
+    "Each line is a row of the table, and the sum of its tranches. Expected term and implied maturity are in years, and leave out forfeiture.";
+  const n = FIRST_LINE + table.lines.length + 1;
+  const sums = total && footings(total, n, (key) => table.range(key).replace(/^.*!|\$/g, ""));
+  return table.sheet("Grants", `${note} ${whyNoTotal(schedule) ?? ""}`.trim(), sums);
 }

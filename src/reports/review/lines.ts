@@ -5,6 +5,7 @@ import type { TableReader } from "../../intake/tables/tableReader";
 import { textOf } from "../../intake/values/cells";
 import { dayOfSerial } from "../../plan/calendar";
 import type { ValuedAward } from "../../schedule/valueAward";
+import { amountChars } from "../builder";
 import { type Content, FORMATS } from "../sheet";
 import { type Column, widthFor } from "./table";
 
@@ -61,7 +62,28 @@ export function moneyWidth(grants: readonly GrantLine[]): number {
     (sum, { award }) => sum + (award ? Math.max(award.fairValue, award.options) : 0),
     1,
   );
-  return Math.max(13, Math.ceil((4 / 3) * Math.log10(most)) + 5);
+  return Math.max(13, amountChars(most));
+}
+
+export function priceWidth(grants: readonly GrantLine[]): number {
+  return Math.max(
+    10,
+    amountChars(
+      grants.reduce((most, { award }) => Math.max(most, award?.inputs.S ?? 0, award?.inputs.K ?? 0), 0),
+    ),
+  );
+}
+
+/** The lines of each grant. A table may give a row to each tranche, under one ID and date or under a first row. */
+export function linesByGrant(grants: readonly GrantLine[]): GrantLine[][] {
+  const groups = new Map<string, GrantLine[]>();
+  for (const grant of grants) {
+    const { id, row, parent } = grant.line;
+    const key = id ? `${id}|${grant.award?.grantDate}` : String(parent ?? row);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(grant);
+  }
+  return [...groups.values()];
 }
 
 /** The table's columns that gave no input, such as employee and department, keyed by their place. */
@@ -84,8 +106,13 @@ export function carriedColumns(
           ? { date: dayOfSerial(value, reader.style.dates.system) }
           : value;
       };
-      const texts = grants.map(cell).map((each) => (typeof each === "object" ? "" : String(each)));
-      const format = isDate ? FORMATS.date : content === "text" ? undefined : "General";
+      const cells = grants.map(cell);
+      const texts = cells.map((each) => (typeof each === "object" ? "" : String(each)));
+      const format = isDate
+        ? FORMATS.date
+        : cells.some((each) => typeof each === "number")
+          ? "General"
+          : undefined;
       return [`carried ${index}`, { title: heading, format, width: widthFor(texts, 12), cell }];
     }),
   );

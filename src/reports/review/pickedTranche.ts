@@ -1,6 +1,7 @@
 import { FIELDS } from "../../intake/tables/fields";
 import { DAYS_PER_YEAR } from "../../plan/calendar";
 import type { SheetBuilder } from "../builder";
+import { LEAVING } from "../inputs";
 import { cell, HINT_COLUMN, type Requirement } from "../model/layout";
 import type { Reported } from "../model/results";
 import {
@@ -12,7 +13,7 @@ import {
 } from "../model/subject";
 import { type Content, FORMATS, formula } from "../sheet";
 import type { Curves } from "./curvesSheet";
-import { LEAVING, type TrancheTable } from "./tranchesSheet";
+import type { TrancheTable } from "./tranchesSheet";
 
 /** The head of the review's model sheet: a tranche number, and what follows from it by formula. */
 

@@ -6,7 +6,7 @@ import { calculated } from "../calculator/calculator";
 import { formulaColumn, hasFormulas, roomFor } from "../model/holdingsTable";
 import { layOutModel } from "../model/modelSheet";
 import { type Method, methodOf, mostExercises } from "../model/subject";
-import { costFormat } from "../model/whatIfAxes";
+import { amountLook } from "../model/layout";
 import type { Sheet } from "../sheet";
 import type { Curves } from "./curvesSheet";
 import { type Selection, selectTranches, writeEveryTranche } from "./everyTranche";
@@ -48,24 +48,26 @@ export function* reviewModel(
   );
   const room = roomFor(Math.max(ROOM_FOR_EXERCISES, 2 * exercises));
   const { jumps } = settings;
-  const holdings =
-    otherModel || hasFormulas(jumps)
-      ? undefined
-      : yield* lookedUpHoldings(
-          jumps,
-          awards.flatMap((each) => each.tranches.map(({ options }) => options)),
-          room,
-        );
+  const sizes = new Set(awards.flatMap((each) => each.tranches.map(({ options }) => options)));
+  const holdings = otherModel || hasFormulas(jumps) ? undefined : yield* lookedUpHoldings(jumps, sizes, room);
 
   const picked = pickedTranche(tranches, curves, largest);
   const selection = selectTranches(tranches);
-  const [method, format] = [methodOf({ grant, otherModel }, settings), costFormat(grant)];
+  const method = methodOf({ grant, otherModel }, settings);
+  // A what-if can double a cost.
+  const amounts = amountLook(
+    Math.max(
+      2 * values[largest],
+      [...sizes].reduce((most, M) => Math.max(most, M)),
+    ),
+  );
+  const { format } = amounts;
   const sheet = layOutModel({
     method,
     source: picked.source,
     column: otherModel ? undefined : (holdings?.column ?? formulaColumn(jumps, room)),
     holdsUnderWater: settings.underwater === "hold",
-    costFormat: format,
+    amounts,
     withDataTable,
     ties: {
       ...picked,

@@ -23,7 +23,7 @@ import { FORMATS, isFormula, known, type Sheet } from "../sheet";
 import type { Booked } from "./bookedSheet";
 import { type Compared, writeComparisons } from "./comparisonSummary";
 import { TIE_FORMATS, TIE_LABELS } from "./everyTranche";
-import type { GrantLine } from "./lines";
+import { type GrantLine, linesByGrant, moneyWidth } from "./lines";
 import type { ReviewModel } from "./reviewModel";
 import { FIRST_LINE, type Table } from "./table";
 
@@ -42,7 +42,10 @@ const MOST_BOOKED = 25;
 export function summarySheet(review: Review): Sheet {
   const { schedule, settings, provenance, booked, model } = review;
   const { lines, total, totals, reader, plans } = schedule;
-  const sheet = new SheetBuilder("ESO Summary", [36, 18, 16, 16, 16]).title("Option valuation: summary");
+  const money = Math.max(16, moneyWidth(review.grants.lines));
+  const sheet = new SheetBuilder("ESO Summary", [36, money + 2, money, money, 16]).title(
+    "Option valuation: summary",
+  );
   const { company, "as of": asOf, model: modelName = "leung-zhou" } = reader.assumptions;
   if (company) sheet.field("Company", company, "plain");
   if (total?.currency) sheet.field("Currency", total.currency, "right");
@@ -78,7 +81,13 @@ function writeTotals(sheet: SheetBuilder, total: Total, { grants }: Review): str
   const count = grants.lines.length;
   const write = (label: string, key: "fairValue" | "expectedToVest" | "expectedCost", hint: string): string =>
     sheet.field(label, known(grants.cell(key, count), total[key]), "result", FORMATS.money, hint);
-  sheet.field("Grants", known(`COUNT(${grants.range("options")})`, count), "plain", FORMATS.count);
+  const [rows, distinct] = [
+    known(`COUNT(${grants.range("options")})`, count),
+    linesByGrant(grants.lines).length,
+  ];
+  sheet.field("Grants", distinct === count ? rows : distinct, "plain", FORMATS.count);
+  if (distinct < count)
+    sheet.field("Rows of the table", rows, "plain", FORMATS.count, "Some grants have a row for each tranche");
   sheet.field("Options", known(grants.cell("options", count), total.options), "plain", FORMATS.count);
   const fairValue = write(
     "Total fair value",
@@ -160,7 +169,7 @@ function writeBooked(sheet: SheetBuilder, { table, note }: Booked): void {
   const more = table.lines.length - rows.length;
   sheet
     .section("Booked against recomputed")
-    .note(`${note} ${table.name} has ${more > 0 ? `${showNumber(more)} more, and ` : ""}the totals.`)
+    .note(`${note} ${more > 0 ? `${table.name} has ${showNumber(more)} more.` : ""}`)
     .table(
       [
         ["Grant ID"],

@@ -1,5 +1,5 @@
 import { absolute, cellName, onSheet, rangeName } from "../address";
-import { columnLooks, type Heading, SheetBuilder } from "../builder";
+import { columnLooks, type Heading, heightFor, SheetBuilder } from "../builder";
 import type { Block, Content, Sheet } from "../sheet";
 import { TABLE_TOP } from "../smallSheets";
 
@@ -19,7 +19,7 @@ export const FIRST_LINE = TABLE_TOP + 1;
 const LINES_PER_BLOCK = 1000;
 
 /** Notes wrap across about this many characters. */
-const NOTE_WIDTH = 130;
+const NOTE_WIDTH = 105;
 
 /** A sheet with one table, whose cells are made only as they are written. Other sheets find its columns by key. */
 export class Table<Line, Key extends string = string> {
@@ -56,22 +56,18 @@ export class Table<Line, Key extends string = string> {
   readonly contentAt = (row: number, column: number): Content =>
     this.columns[column].cell(this.lines[row - FIRST_LINE], row + 1);
 
-  /** With `wraps`, rows grow to show all their text. */
-  sheet(
-    title: string,
-    note: string,
-    { total, wraps }: { total?: Readonly<Partial<Record<Key, Content>>>; wraps?: boolean } = {},
-  ): Sheet {
+  sheet(title: string, note: string, total?: Readonly<Partial<Record<Key, Content>>>): Sheet {
     const { lines, columns, keys } = this;
     const headings = columns.map(({ title: text, format }): Heading => [text, format]);
     const looks = columnLooks(headings);
+    const heights = this.wrappedHeights();
     function* laterBlocks(): Iterable<Block> {
       for (let first = 0; first < lines.length; first += LINES_PER_BLOCK) {
         const top = FIRST_LINE + first;
         const rows = lines
           .slice(first, first + LINES_PER_BLOCK)
           .map((line, i) => columns.map(({ cell }) => cell(line, top + i + 1)));
-        yield { top, left: 0, rows, style: wraps ? "top" : "plain", ...looks };
+        yield { top, left: 0, rows, style: heights.size > 0 ? "top" : "plain", ...looks };
       }
       if (!total) return;
       const sums = keys.map((key, i) => (i === 0 ? "Total" : (total[key as Key] ?? "")));
@@ -80,12 +76,28 @@ export class Table<Line, Key extends string = string> {
     const widths = columns.map(({ width }) => width);
     let used = 0;
     const noteSpan = widths.filter((width) => (used += width) <= NOTE_WIDTH).length;
-    return new SheetBuilder(this.name, widths, noteSpan)
+    const sheet = new SheetBuilder(this.name, widths, noteSpan)
       .title(title)
       .note(note)
       .down()
       .headings(headings)
       .build({ frozenRows: FIRST_LINE, laterBlocks });
+    return { ...sheet, heights: new Map([...sheet.heights, ...heights]) };
+  }
+
+  /** For the rows whose text needs more than one line. */
+  private wrappedHeights(): Map<number, number> {
+    const texts = this.columns.filter(({ format }) => !format);
+    const widths = texts.map(({ width }) => width - 1);
+    const heights = new Map<number, number>();
+    this.lines.forEach((line, i) => {
+      const cells = texts
+        .map(({ cell }) => cell(line, FIRST_LINE + i + 1))
+        .map((each) => (typeof each === "string" ? each : ""));
+      const height = cells.some((text, j) => text.length > widths[j]) && heightFor(cells, widths);
+      if (height) heights.set(FIRST_LINE + i, height);
+    });
+    return heights;
   }
 }
 

@@ -9,17 +9,17 @@ import type { ModelName } from "../../plan/award";
 import { DAYS_PER_YEAR, yearsBetween } from "../../plan/calendar";
 import type { ValuedAward, ValuedTranche } from "../../schedule/valueAward";
 import { columnName } from "../address";
-import { inputLabel } from "../inputs";
+import { inputLabel, LEAVING } from "../inputs";
 import { type Content, FORMATS, known, type Sheet } from "../sheet";
 import { type Curves, orWord } from "./curvesSheet";
 import {
   carriedColumns,
   figureColumn,
-  findingOf,
   type GrantLine,
   hasFinding,
   idColumn,
   moneyWidth,
+  priceWidth,
 } from "./lines";
 import { type Column, FIRST_LINE, Table } from "./table";
 
@@ -32,9 +32,6 @@ export type TrancheTable = Table<TrancheLine>;
 
 /** A longer list holds values, since its formulas would take longer to write and to open than all the rest. */
 const MOST_WITH_FORMULAS = 20_000;
-
-/** The rates of leaving, and the shares a year from which each may follow. */
-export const LEAVING = { alpha: "forfeiture", beta: "exit" } as const;
 
 /** Whether the user gave a share of holders a year, and not the rate itself. */
 function isGivenAsShare({ layout, assumptions }: TableReader, rate: keyof typeof LEAVING): boolean {
@@ -104,13 +101,13 @@ export function trancheTable(
       (_, { line, index }) => line.earlierTranches + index + 1,
     ),
     vestDate: figure("Vest date", FORMATS.date, 11, ({ vestDate }) => ({ date: vestDate })),
-    M: figure("Options", FORMATS.count, 11, ({ options }) => options),
+    M: figure("Options", FORMATS.count, Math.min(14, money - 2), ({ options }) => options),
     tv: years("tv", "vestDate"),
     T: years("T", "expiry"),
     perOption: figure(
       "Fair value per option",
       FORMATS.figure,
-      11,
+      priceWidth(grants) + 1,
       ({ fairValue, options }) => fairValue / options,
     ),
     fairValue: figure("Total fair value", FORMATS.money, money, ({ fairValue }, _, n) =>
@@ -123,8 +120,8 @@ export function trancheTable(
       worked("{perOption}*{expectedToVest}", n, expectedCost),
     ),
     expectedTerm: figure("Expected term", FORMATS.years, 10, ({ expectedTerm }) => expectedTerm),
-    S: figure(inputLabel("S"), FORMATS.price, 10, (_, { inputs }) => inputs.S),
-    K: figure(inputLabel("K"), FORMATS.price, 10, (_, { inputs }) => inputs.K),
+    S: figure(inputLabel("S"), FORMATS.price, priceWidth(grants), (_, { inputs }) => inputs.S),
+    K: figure(inputLabel("K"), FORMATS.price, priceWidth(grants), (_, { inputs }) => inputs.K),
     r: term("r"),
     q: term("q"),
     sigma: term("sigma"),
@@ -136,9 +133,9 @@ export function trancheTable(
     // The list of grants has each in full.
     problem: {
       title: "Problem",
-      width: grants.some(hasFinding) ? 22 : 9,
+      width: grants.some(hasFinding) ? 27 : 9,
       cell: ({ line, award }) =>
-        award ? (line.doubts.length > 0 ? "Check: see ESO Grants" : "") : findingOf(line),
+        award ? (line.doubts.length > 0 ? "Check: see ESO Grants" : "") : "No figure: see ESO Grants",
     },
     number: { title: "Tranche number", format: "0", width: 9, cell: (_, n) => n - FIRST_LINE },
     grantDate: figure("Grant date", FORMATS.date, 11, (_, { grantDate }) => ({ date: grantDate })),
@@ -176,7 +173,7 @@ const TIE_OUTS: Readonly<Record<ModelName, string>> = {
     "With the add-in, fair value per option = ESO.HULLWHITE(S, K, r, q, sigma, the exercise multiple, 0, beta, tv, T).",
 };
 
-export function tranchesSheet(table: TrancheTable, { reader, problems }: ValuedSchedule): Sheet {
+export function tranchesSheet(table: TrancheTable, { reader }: ValuedSchedule): Sheet {
   const note = `ESO Model re-performs any line by its tranche number, which is its row less ${FIRST_LINE}. ${TIE_OUTS[reader.assumptions.model ?? "leung-zhou"]}`;
-  return table.sheet("Tranches", note, { wraps: problems > 0 });
+  return table.sheet("Tranches", note);
 }
