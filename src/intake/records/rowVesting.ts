@@ -27,6 +27,9 @@ export class VestingReader {
   /** Each text that was read, with its plan. */
   readonly readings = new Map<string, VestingPlan>();
 
+  /** Each text in a column that could not be read, with the reason. */
+  readonly refusals = new Map<string, string>();
+
   tranches(row: TableRow, options: number, grantDate: Day): Tranche[] {
     const listed = numberedTranches(row, options, grantDate);
     if (listed) return listed;
@@ -120,6 +123,7 @@ export class VestingReader {
       );
       return monthly;
     }
+    if (text.column && !this.readings.has(written)) this.refusals.set(written, refusal.message);
     const canBeNamed = text.column && written.length <= LONGEST_NAME && !/[=;]/.test(written);
     throw new EsoError(
       `${refusal.message}${text.column ? ` To say what it means, add the assumption Vesting: ${canBeNamed ? written : "THE TEXT"}=3 year cliff, or the like.` : ""}`,

@@ -188,12 +188,17 @@ export function readAssumptions(argument: Argument): Assumptions {
   return { values, columns, vestingNames, lambda, ...lists, ...(choices as Choices) };
 }
 
+/** The same for any two names that cannot both be given; undefined for a list. */
+export function meaningOfName(name: Cell): string | undefined {
+  const subject = attempt(() => subjectOf(name));
+  return subject instanceof EsoError ? keyOf(name) : meaningOf(subject);
+}
+
+export const isAssumable = (field: Field): boolean => ASSUMABLE.includes(field);
+
 /** Rows of assumptions in which `later` take the place of any in `earlier` that mean the same. */
 export function overridden(earlier: Argument, later: Argument): Row[] {
-  const meaning = ([name]: Row): string | undefined => {
-    const subject = attempt(() => subjectOf(name));
-    return subject instanceof EsoError ? keyOf(name) : meaningOf(subject);
-  };
+  const meaning = ([name]: Row): string | undefined => meaningOfName(name);
   const changes = rowsOf(later);
   const changed = new Set(changes.flatMap((row): (string | undefined)[] | string => meaning(row) ?? []));
   return [...rowsOf(earlier).filter((row) => !changed.has(meaning(row))), ...changes];

@@ -15,7 +15,7 @@ import {
 /** Far above any real list, so that a whole-column reference is refused at once. */
 const MAX_ROWS = 2000;
 
-const HEADING = /^((name|setting|assumption|input|parameter)s?|from year)$/i;
+export const HEADING = /^((name|setting|assumption|input|parameter)s?|from year)$/i;
 
 /**
  * Rows that each begin with a name and its value, from a range or from text such as "a=1; b=2".
