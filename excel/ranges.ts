@@ -14,7 +14,7 @@ export interface Area extends Bounds {
 /** Enough to reach a table's header. */
 const MARGIN_ROWS = 50;
 
-const BOUNDS = "rowIndex, columnIndex, rowCount, columnCount";
+export const BOUNDS = "rowIndex, columnIndex, rowCount, columnCount";
 
 export function localAddress({ top, left, rows, columns }: Area): string {
   return absolute(rangeName(top, left, rows, columns));
@@ -28,34 +28,64 @@ export function describeArea(area: Area): string {
   return `${area.sheet}!${rangeName(area.top, area.left, area.rows, area.columns)}`;
 }
 
-/** The selection without its blank margins. One cell stands for the table around it. */
-export function selectedArea(): Promise<Area> {
+/** A loaded range of a sheet. */
+export function areaOf(sheet: string, { rowIndex, columnIndex, rowCount, columnCount }: Excel.Range): Area {
+  return { sheet, top: rowIndex, left: columnIndex, rows: rowCount, columns: columnCount };
+}
+
+/** The selection as it is. */
+export function selectedCells(): Promise<Area> {
   return inWorkbook(async (context) => {
-    const selection = context.workbook.getSelectedRange().load("rowCount, columnCount");
+    const selection = context.workbook.getSelectedRange().load(BOUNDS);
     const sheet = selection.worksheet.load("name");
     await context.sync();
-    const isOneCell = selection.rowCount === 1 && selection.columnCount === 1;
-    const used = (isOneCell ? selection.getSurroundingRegion() : selection)
+    return areaOf(sheet.name, selection);
+  });
+}
+
+export const isOneCell = ({ rows, columns }: Area): boolean => rows === 1 && columns === 1;
+
+export async function loadSheet(context: Excel.RequestContext, name: string): Promise<Excel.Worksheet> {
+  const sheet = context.workbook.worksheets.getItemOrNullObject(name).load("name");
+  await context.sync();
+  if (sheet.isNullObject) throw new EsoError(`The sheet ${name} is gone. Select the cells again.`);
+  return sheet;
+}
+
+/** An area without its blank margins. One cell stands for the table around it. */
+export function filledPart(area: Area): Promise<Area> {
+  return inWorkbook(async (context) => {
+    const range = (await loadSheet(context, area.sheet)).getRangeByIndexes(
+      area.top,
+      area.left,
+      area.rows,
+      area.columns,
+    );
+    const used = (isOneCell(area) ? range.getSurroundingRegion() : range)
       .getUsedRangeOrNullObject(true)
       .load(BOUNDS);
     await context.sync();
     if (used.isNullObject) throw new EsoError("The selection is empty. Select the cells first.");
-    return {
-      sheet: sheet.name,
-      top: used.rowIndex,
-      left: used.columnIndex,
-      rows: used.rowCount,
-      columns: used.columnCount,
-    };
+    return areaOf(area.sheet, used);
+  });
+}
+
+export const selectedArea = async (): Promise<Area> => filledPart(await selectedCells());
+
+/** Selects one of an area's rows, counted from 0. */
+export function selectRow({ sheet: name, top, left, columns }: Area, row: number): Promise<void> {
+  return inWorkbook(async (context) => {
+    const sheet = await loadSheet(context, name);
+    sheet.activate();
+    sheet.getRangeByIndexes(top + row, left, 1, columns).select();
+    await context.sync();
   });
 }
 
 export function readArea(area: Area): Promise<Table> {
   requireTableSize(describeArea(area), area.rows, area.columns);
   return inWorkbook(async (context) => {
-    const sheet = context.workbook.worksheets.getItemOrNullObject(area.sheet).load("name");
-    await context.sync();
-    if (sheet.isNullObject) throw new EsoError(`The sheet ${area.sheet} is gone. Select the cells again.`);
+    const sheet = await loadSheet(context, area.sheet);
     const parts: Row[][] = [];
     const step = Math.ceil(CELLS_PER_REQUEST / area.columns);
     for (let first = 0; first < area.rows; first += step) {
@@ -83,8 +113,8 @@ export async function readMargins({ sheet, top, left, rows, columns }: Area): Pr
 }
 
 /**
- * Writes blocks level with a table, one blank column to the right of everything in its rows, so
- * that nothing is overwritten. Returns the first column used.
+ * Writes blocks level with a table, one blank column to the right of everything in its rows and the
+ * next, so that nothing is overwritten. Selects them, and returns the first column used.
  */
 export function writeBeside(
   area: Area,
@@ -94,7 +124,7 @@ export function writeBeside(
   return inWorkbook(async (context) => {
     const sheet = context.workbook.worksheets.getItem(area.sheet);
     const used = sheet
-      .getRange(`${area.top + 1}:${area.top + area.rows}`)
+      .getRange(`${area.top + 1}:${area.top + area.rows + 1}`)
       .getUsedRangeOrNullObject(true)
       .load(BOUNDS);
     const everything = sheet.getUsedRange(true).load(BOUNDS);
@@ -105,7 +135,9 @@ export function writeBeside(
     // Columns that hold something in other rows keep their widths.
     if (left >= everything.columnIndex + everything.columnCount) setWidths(sheet, left, widths);
     sheet.activate();
-    sheet.getRangeByIndexes(area.top, left, 1, 1).select();
+    // Excel scrolls to a selection's first cell, so the far end is shown first.
+    for (const column of [left + widths.length - 1, left])
+      sheet.getRangeByIndexes(area.top, column, 1, 1).select();
     await context.sync();
     return left;
   });

@@ -24,8 +24,8 @@ async function generate(): Promise<void> {
   const driver = await PreviewPage.open();
   await driver.page.setViewportSize({ width: 1240, height: 660 });
   await driver.select("ESO Example", "H5");
-  await driver.showView("Explore");
-  await driver.pane.locator("#explore-panel canvas").waitFor();
+  await driver.showView("Study");
+  await driver.pane.locator("#study-panel canvas").waitFor();
   await driver.page.waitForTimeout(1000);
   await driver.page.screenshot({ path: "docs/screenshot.png" });
   await driver.close();

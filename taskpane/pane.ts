@@ -2,29 +2,24 @@ import "@fluentui/web-components/tab/define.js";
 import "@fluentui/web-components/tablist/define.js";
 import type { SettingsStore } from "../excel/settingsStore";
 import { element } from "./parts/dom";
-import { GrantForm } from "./views/study/grantForm";
 import { settingsAlert } from "./parts/settingsAlert";
 import { followTheme } from "./theme";
-import { auditView } from "./views/study/audit";
 import { closeView } from "./views/close/close";
-import { exploreView } from "./views/study/explore";
-import { historyView } from "./views/support/history";
-import { scheduleView } from "./views/value/value";
 import { settingsView } from "./views/settings";
-import { startView } from "./views/start";
+import { studyView } from "./views/study/study";
+import { supportView } from "./views/support/support";
+import { valueView } from "./views/value/value";
 import type { View } from "./views/view";
 
 export function showPane(store: SettingsStore): void {
   followTheme();
-  const form = new GrantForm(store);
+  const value = valueView(store);
   const views: View[] = [
-    startView(),
+    value,
+    closeView(store, value),
+    supportView(store, value),
+    studyView(store, value),
     settingsView(store),
-    exploreView(form),
-    auditView(form),
-    scheduleView(store),
-    closeView(store),
-    historyView(store),
   ];
   const idOf = ({ title }: View): string => title.toLowerCase();
   const panels = views.map((view) =>
@@ -48,7 +43,8 @@ export function showPane(store: SettingsStore): void {
   tabs.addEventListener("change", (event) => {
     const { id } = (event as CustomEvent<HTMLElement>).detail;
     window.scrollTo(0, 0);
-    views.find((view) => `${idOf(view)}-tab` === id)?.onShow?.();
+    // A view works only while it is in sight, and the list shows its panel after this event.
+    setTimeout(() => views.find((view) => `${idOf(view)}-tab` === id)?.onShow?.());
   });
   document.body.replaceChildren(
     element("nav", {}, tabs),

@@ -45,7 +45,7 @@ export function exampleSheet(): Sheet {
     ["Fair value per option (alpha = 0)", `${call("FFT", withoutForfeiture)}/${M}`],
     ["Options expected to vest", `${M}*EXP(-${alpha}*${tv})`],
     ["Expected term in years", call("EXPECTEDTERM")],
-    ["Implied maturity in years", call("IMPLIEDT")],
+    ["Implied maturity, with forfeiture", call("IMPLIEDT")],
   ];
   const checks = [
     ["Total cost by finite differences", call("FDM")],

@@ -1,6 +1,6 @@
 import { type Field, FIELDS } from "../intake/tables/fields";
 import { dayOf } from "../plan/calendar";
-import { absolute, rangeName } from "./address";
+import { absolute, type Bounds, rangeName } from "./address";
 import { type Heading, SheetBuilder } from "./builder";
 import { SCHEDULE_HEADINGS, SCHEDULE_WIDTHS } from "./resultColumns";
 import { type Block, type Content, FORMATS, formula, type Sheet } from "./sheet";
@@ -147,22 +147,38 @@ export function scheduleSheet(grants: readonly (readonly Content[])[], withResul
     const call = formula(
       scheduleFormula("SCHEDULE", absolute(rangeName(header, 0, rows.length + 1, COLUMNS.length))),
     );
-    sheet.row = header;
-    sheet.spill(left, call, SCHEDULE_HEADINGS, rows.length);
+    sheet.row = header - 1;
+    writeTotal(sheet, left, header + 1, rows.length)
+      .down()
+      .spill(left, call, SCHEDULE_HEADINGS, rows.length);
   }
   return sheet.build({ frozenRows: header + 1 });
 }
 
-/** ESO.SCHEDULE beside a table of `rows` rows from `top`, whose header is `header` rows down. */
+/** Sums over `rows` rows of results from `top`. A row with a problem holds errors, so that they fail too. */
+function writeTotal(sheet: SheetBuilder, left: number, top: number, rows: number): SheetBuilder {
+  const summed = ["Options", "Total fair value", "Expected to vest", "Expected cost"];
+  const sums = SCHEDULE_HEADINGS.slice(1, -1).map(([title], i) =>
+    summed.includes(title) ? formula(`SUM(${rangeName(top, left + i + 1, rows, 1)})`) : "",
+  );
+  return sheet.put(
+    left,
+    [["Total", ...sums]],
+    "result",
+    SCHEDULE_HEADINGS.map(([, format]) => format),
+  );
+}
+
+/** ESO.SCHEDULE beside a table whose header is `header` rows down. A total takes the row after the table's last. */
 export function resultBlocks(
   call: string,
-  top: number,
+  { top, rows }: Pick<Bounds, "top" | "rows">,
   left: number,
   header: number,
-  rows: number,
+  withTotal: boolean,
 ): readonly Block[] {
   const sheet = new SheetBuilder("", []).down(top);
   if (header > 0) sheet.put(left, [[formula(call)]]).down(header);
-  return sheet.spill(left, header > 0 ? "" : formula(call), SCHEDULE_HEADINGS, rows - header - 1).build()
-    .blocks;
+  sheet.spill(left, header > 0 ? "" : formula(call), SCHEDULE_HEADINGS, rows - header - 1);
+  return (withTotal ? writeTotal(sheet, left, top + header + 1, rows - header - 1) : sheet).build().blocks;
 }

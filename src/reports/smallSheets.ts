@@ -1,5 +1,3 @@
-import type { Calibration } from "../estimation/estimates";
-import { isoDate } from "../plan/calendar";
 import type { Intensity } from "../model/intensity";
 import type { Chart } from "../valuation/chart";
 import { type Heading, SheetBuilder } from "./builder";
@@ -61,37 +59,10 @@ export function intensitySheet(lambda: Intensity): Sheet {
     .build();
 }
 
-/** The estimated rates as names and values, which ESO.SCHEDULE takes as its assumptions. */
-export function assumptionsSheet(calibration: Calibration): { sheet: Sheet; rows: number } {
-  const { asOf, prices, problems } = calibration.history;
-  const fitted = (["alpha", "beta", "lambda"] as const).flatMap((name) => {
-    const { fit, events, years } = calibration[name];
-    return fit ? [{ name, rate: fit.rate, support: [fit.low, fit.high, events, years] }] : [];
-  });
-  const note =
-    `Rates a year, estimated from history up to ${isoDate(asOf)}. Pass the names and blue cells as the assumptions argument of ESO.SCHEDULE.` +
-    (prices ? " This lambda belongs with underwater=hold." : "") +
-    (problems.length > 0 ? ` Rows of the history left out for a problem: ${problems.length}.` : "");
-  const columns = headingsOf(["Name", "Estimate", "95% low", "95% high", "Events", "Years at risk"]);
-  const formats = columns.map(([, format]) => format);
-  const sheet = begin("ESO Assumptions", "Assumptions from history", note, [12, 12, 12, 12, 12, 13])
-    .headings(columns)
-    .put(
-      0,
-      fitted.map(({ name }) => [name]),
-    )
-    .put(
-      1,
-      fitted.map(({ rate }) => [rate]),
-      "input",
-      formats.slice(1),
-    )
-    .put(
-      2,
-      fitted.map(({ support }) => support),
-      "hint",
-      formats.slice(2),
-    )
-    .build();
-  return { sheet, rows: fitted.length };
+/** An empty range of assumptions. Its first two columns hold nothing else, so that any of its rows can be passed. */
+export function assumptionsSheet(): Sheet {
+  return new SheetBuilder("ESO Assumptions", [44, 36, 3, 50])
+    .put(3, [["Answers from the ESO pane. Edit them here or there."]], "hint")
+    .headings([["Assumption"], ["Value"]])
+    .build({ frozenRows: 1 });
 }

@@ -141,7 +141,7 @@ const histogram: Figure = {
 };
 
 const COST = "Cost per option";
-const MATURITY = "Implied maturity (years)";
+const MATURITY = "Implied maturity with forfeiture (years)";
 const ERROR = "MR less FFT, per option";
 
 export const FIGURES: readonly Figure[] = [

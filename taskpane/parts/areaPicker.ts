@@ -1,6 +1,14 @@
 import { EsoError } from "../../src/errors";
 import type { Table } from "../../src/intake/values/cells";
-import { type Area, describeArea, readArea, readMargins, selectedArea } from "../../excel/ranges";
+import {
+  type Area,
+  describeArea,
+  filledPart,
+  isOneCell,
+  readArea,
+  readMargins,
+  selectedCells,
+} from "../../excel/ranges";
 import { button } from "./controls";
 import { element } from "./dom";
 import type { Compute, Report, Status } from "./status";
@@ -10,72 +18,93 @@ export interface PickedCells {
   readonly rows: Table;
 }
 
-/** Names one of the workbook's ranges, picked from the selection. */
+/** Where a range is now. */
+export type Locator = () => Promise<Area | undefined>;
+
+/** What works from a range, and shows the outcome. */
+export interface Dependant {
+  readonly status: Status;
+  readonly update: (compute: Compute) => Promise<Report>;
+}
+
+/** Names one of the workbook's ranges. One picked by a single cell follows its table as that grows. */
 export class AreaPicker {
   readonly node: HTMLElement;
-  area: Area | undefined;
-  private margins: string | undefined;
+  private locate: Locator | undefined;
   private readonly address = element("span", { class: "address" });
   private readonly clear: HTMLElement;
 
-  /** `onChange` runs as part of the action that picks or clears the range. */
+  /** An optional range says what stands while none is picked, and may have a `fallback` to find one. */
   constructor(
     private readonly label: string,
-    private readonly isOptional: boolean,
-    status: Status,
-    onChange: (compute: Compute) => Promise<Report>,
+    { status, update }: Dependant,
+    private readonly optional?: { readonly unset: string; readonly fallback?: Locator },
   ) {
-    const set = async (area: Area | undefined, compute: Compute): Promise<Report> => {
-      this.margins = area && (await readMargins(area));
-      this.area = area;
-      this.render();
-      return onChange(compute);
-    };
     const name = label.toLowerCase();
-    this.clear = button("✕", () => void status.run((compute) => set(undefined, compute)), {
+    const clear = (compute: Compute): Promise<Report> => {
+      this.follow(undefined);
+      return update(compute);
+    };
+    this.clear = button("✕", () => void status.run(clear), {
       size: "small",
       appearance: "subtle",
       "icon-only": "",
       "aria-label": `Clear ${name}`,
     });
-    const pick = status.action("Use selection", async (compute) => set(await selectedArea(), compute), {
-      size: "small",
-      "aria-label": `Use selection as ${name}`,
-    });
+    const pick = async (compute: Compute): Promise<Report> => {
+      const selection = await selectedCells();
+      const area = await filledPart(selection);
+      if (isOneCell(selection)) this.follow(() => filledPart(selection));
+      else await this.fix(area);
+      this.show(area);
+      return update(compute);
+    };
     this.node = element(
       "div",
       { class: "picker" },
       element("div", {}, element("span", { class: "label" }, label), this.address),
       this.clear,
-      pick,
+      status.action("Use selection", pick, { size: "small", "aria-label": `Use selection as ${name}` }),
     );
-    this.render();
+    this.show(undefined);
   }
 
-  /** The range with its cells as they are now; undefined if none is picked. */
-  async readIfPicked(): Promise<PickedCells | undefined> {
-    const { area, margins } = this;
-    if (!area) return undefined;
-    if ((await readMargins(area)) !== margins) {
+  get isPicked(): boolean {
+    return this.locate !== undefined;
+  }
+
+  follow(locate: Locator | undefined): void {
+    this.locate = locate;
+    this.show(undefined);
+  }
+
+  /** Holds to one area, and refuses it once its table has outgrown it. */
+  async fix(area: Area): Promise<void> {
+    const margins = await readMargins(area);
+    this.follow(async () => {
+      if ((await readMargins(area)) === margins) return area;
       throw new EsoError(
         `The ${this.label.toLowerCase()} at ${describeArea(area)} has grown or moved. Select it again, and press "Use selection".`,
       );
-    }
-    return { area, rows: await readArea(area) };
+    });
   }
 
-  async read(): Promise<PickedCells> {
-    const cells = await this.readIfPicked();
-    if (cells) return cells;
-    throw new EsoError(`Select the ${this.label.toLowerCase()} in the sheet, then press "Use selection".`);
+  readonly area: Locator = async () => {
+    const area = await (this.locate ?? this.optional?.fallback)?.();
+    this.show(area);
+    return area;
+  };
+
+  /** The range with its cells as they are now; undefined if there is none. */
+  async read(): Promise<PickedCells | undefined> {
+    const area = await this.area();
+    return area && { area, rows: await readArea(area) };
   }
 
-  private render(): void {
-    this.address.textContent = this.area
-      ? describeArea(this.area)
-      : this.isOptional
-        ? "Optional"
-        : "Not chosen";
-    this.clear.hidden = !this.area || !this.isOptional;
+  private show(area: Area | undefined): void {
+    this.address.textContent = area ? describeArea(area) : (this.optional?.unset ?? "Not chosen");
+    this.clear.hidden = !this.locate || !this.optional;
   }
 }
+
+export const OPTIONAL = { unset: "Optional" } as const;

@@ -26,7 +26,9 @@ export class ChartView {
   private plot: uPlot | undefined;
 
   constructor() {
-    new ResizeObserver(() => this.plot?.width !== this.canvas.clientWidth && void this.draw()).observe(
+    // A hidden chart has no width and cannot be drawn, so coming into view is a change of size too.
+    let width = 0;
+    new ResizeObserver(() => width !== (width = this.canvas.clientWidth) && void this.draw()).observe(
       this.canvas,
     );
     document.addEventListener(THEME_EVENT, () => void this.draw());

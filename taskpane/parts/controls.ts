@@ -9,6 +9,11 @@ export interface Control<T> {
   value: T;
 }
 
+export interface Choice<T> extends Control<T> {
+  /** Replaces the entries, each a value and its text. */
+  readonly offer: (entries: readonly (readonly [T, string])[]) => void;
+}
+
 let lastId = 0;
 const newId = (): string => `control-${++lastId}`;
 
@@ -57,18 +62,51 @@ export function textField(
   );
 }
 
+/** A field whose text counts once the user leaves it or presses Enter. A value is not set over their typing. */
+export function answerField(
+  label: string,
+  placeholder: string,
+  onAnswer: (text: string) => void,
+): Control<string> {
+  const id = newId();
+  const input = element("input", { id, type: "text", placeholder, autocomplete: "off" });
+  let isTyping = false;
+  input.addEventListener("input", () => (isTyping = true));
+  input.addEventListener("change", () => {
+    isTyping = false;
+    onAnswer(input.value.trim());
+  });
+  const node = element(
+    "div",
+    { class: "field" },
+    element("label", { for: id, class: "label" }, label),
+    input,
+  );
+  return control(
+    node,
+    () => input.value,
+    (text) => (input.value = isTyping ? input.value : text),
+  );
+}
+
+/** A button that looks like a link, for use within text. */
+export function linkButton(label: string, onClick: () => void): HTMLElement {
+  const node = element("button", { type: "button", class: "link" }, label);
+  node.addEventListener("click", onClick);
+  return node;
+}
+
 /** A native list in Fluent's colours: Fluent's own dropdown needs popovers, which older Office web views lack. */
 export function choice<T extends string>(
   label: string,
   options: readonly (readonly [T, string])[],
   onChange: () => void,
-): Control<T> {
+): Choice<T> {
   const id = newId();
-  const select = element(
-    "select",
-    { id },
-    ...options.map(([value, text]) => element("option", { value }, text)),
-  );
+  const select = element("select", { id });
+  const offer: Choice<T>["offer"] = (entries) =>
+    select.replaceChildren(...entries.map(([value, text]) => element("option", { value }, text)));
+  offer(options);
   select.addEventListener("change", onChange);
   const node = element(
     "div",
@@ -76,10 +114,13 @@ export function choice<T extends string>(
     element("label", { for: id, class: "label" }, label),
     select,
   );
-  return control(
-    node,
-    () => select.value as T,
-    (value) => (select.value = value),
+  return Object.assign(
+    control(
+      node,
+      () => select.value as T,
+      (value) => (select.value = value),
+    ),
+    { offer },
   );
 }
 

@@ -55,27 +55,6 @@ export function dataTable(
   );
 }
 
-/** Problems shown at first; a button shows the rest. */
-const PROBLEMS_AT_FIRST = 100;
-
-export function problemList(problems: readonly string[], kind: "Problems" | "Doubts"): HTMLElement {
-  const item = (text: string): HTMLElement => element("li", {}, text);
-  const list = element(
-    "ul",
-    { class: kind.toLowerCase(), "aria-label": kind },
-    ...problems.slice(0, PROBLEMS_AT_FIRST).map(item),
-  );
-  if (problems.length <= PROBLEMS_AT_FIRST) return list;
-  const more = element("fluent-button", { role: "button" }, `Show more ${kind.toLowerCase()}`);
-  more.addEventListener("click", () => {
-    list.append(
-      ...problems.slice(list.children.length, list.children.length + 10 * PROBLEMS_AT_FIRST).map(item),
-    );
-    more.hidden = list.children.length === problems.length;
-  });
-  return stack(list, more);
-}
-
 export function fixed(value: number, decimals: number): string {
   return value.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 }

@@ -1,31 +1,75 @@
 import type { Line } from "../../src/api/lines";
 import { EsoError } from "../../src/errors";
-import { checkLine, groupDoubts } from "../../src/intake/tables/doubts";
-import { heading, problemList } from "./dom";
+import { groupDoubts } from "../../src/intake/tables/doubts";
+import { type Area, selectRow } from "../../excel/ranges";
+import { button, linkButton } from "./controls";
+import { type Child, element, heading, stack } from "./dom";
 
-/** A row as the user finds it. `top` is its table's first row in the sheet, from 0. */
-export function sheetRow({ row, id }: Line<unknown>, top: number): string {
-  return `Row ${top + row + 1}${id && ` (${id})`}`;
+/** A problem or a doubt, as the parts of its line. */
+export type Finding = readonly Child[];
+
+/** Findings shown at first; a button shows the rest. */
+const AT_FIRST = 100;
+
+/** Rows of one doubt that are named. */
+const MOST_NAMED = 5;
+
+/** A row as the user finds it, which a click selects. */
+export function rowLink(
+  area: Area,
+  { row, id }: Pick<Line<unknown>, "row" | "id">,
+  name = "Row",
+): HTMLElement {
+  // The list is about to be redrawn if the sheet has gone.
+  return linkButton(
+    `${name} ${area.top + row + 1}${id && ` (${id})`}`,
+    () => void selectRow(area, row).catch(() => undefined),
+  );
+}
+
+export function problemsOf(lines: readonly Line<unknown>[], area: Area): Finding[] {
+  return lines.flatMap((line) =>
+    line.result instanceof EsoError ? [[rowLink(area, line), `: ${line.result.message}`]] : [],
+  );
+}
+
+/** Each doubt once, with its rows. `settle` may offer a button for them. */
+export function doubtsOf(
+  lines: readonly Line<unknown>[],
+  area: Area,
+  settle?: (doubted: readonly Line<unknown>[]) => Child,
+): Finding[] {
+  const byCause = new Map<string, Line<unknown>[]>();
+  for (const line of lines) {
+    for (const { cause } of line.doubts) {
+      if (!byCause.has(cause)) byCause.set(cause, []);
+      byCause.get(cause)?.push(line);
+    }
+  }
+  return groupDoubts(lines).map(({ cause, text }) => {
+    const doubted = byCause.get(cause) ?? [];
+    const links = doubted.slice(0, MOST_NAMED).flatMap((line, i) => [i > 0 ? ", " : "", rowLink(area, line)]);
+    const more =
+      doubted.length > MOST_NAMED ? ` and ${(doubted.length - MOST_NAMED).toLocaleString("en-US")} more` : "";
+    const hasRemedy = doubted[0].doubts.some((doubt) => doubt.cause === cause && doubt.remedy);
+    return [...links, `${more}: ${text} `, settle && !hasRemedy ? settle(doubted) : ""];
+  });
 }
 
 /** Rows without figures, and rows whose figures are in doubt, as two lists. */
-export function findingLists(problems: readonly string[], doubts: readonly string[]): HTMLElement[] {
-  return [
-    ...(problems.length > 0 ? [heading("Problems"), problemList(problems, "Problems")] : []),
-    ...(doubts.length > 0 ? [heading("Doubts"), problemList(doubts, "Doubts")] : []),
-  ];
+export function findingLists(problems: readonly Finding[], doubts: readonly Finding[]): HTMLElement[] {
+  return [...listOf(problems, "Problems"), ...listOf(doubts, "Doubts")];
 }
 
-export function problemsOf<Each extends Line<unknown>>(
-  lines: readonly Each[],
-  textOf: (line: Each, message: string) => string,
-): string[] {
-  return lines.flatMap((line) => (line.result instanceof EsoError ? textOf(line, line.result.message) : []));
-}
-
-/** Each doubt once, with its sheet rows. Its advice keeps the names that `accept=` knows. */
-export function doubtsOf(lines: readonly Line<unknown>[], top: number): string[] {
-  const doubted = lines.filter(({ doubts }) => doubts.length > 0);
-  const placed = groupDoubts(doubted.map((line) => ({ name: sheetRow(line, top), doubts: line.doubts })));
-  return groupDoubts(doubted).map((group, i) => checkLine({ ...group, rows: placed[i].rows }));
+function listOf(findings: readonly Finding[], kind: "Problems" | "Doubts"): HTMLElement[] {
+  if (findings.length === 0) return [];
+  const list = element("ul", { class: kind.toLowerCase(), "aria-label": kind });
+  const showMore = (count: number): void => {
+    const from = list.children.length;
+    list.append(...findings.slice(from, from + count).map((parts) => element("li", {}, ...parts)));
+    more.hidden = list.children.length === findings.length;
+  };
+  const more = button(`Show more ${kind.toLowerCase()}`, () => showMore(10 * AT_FIRST));
+  showMore(AT_FIRST);
+  return [heading(kind), stack(list, more)];
 }

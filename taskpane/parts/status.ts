@@ -1,4 +1,3 @@
-import "@fluentui/web-components/spinner/define.js";
 import { Canceled, type Job, schedule } from "../../functions/scheduler";
 import { EsoError, messageOf } from "../../src/errors";
 import type { Work } from "../../src/work";
@@ -11,7 +10,12 @@ export type Tone = "success" | "warning" | "error" | "plain";
 export type Report = string | readonly [Tone, string] | undefined;
 
 /** Runs a calculation in slices, as part of an action that the user can cancel. */
-export type Compute = <T>(work: Work<T>) => Promise<T>;
+export interface Compute {
+  /** `doing` says what it is, such as "Valuing". */
+  <T>(work: Work<T>, doing?: string): Promise<T>;
+  /** Shows how far the calculation under way has come. */
+  readonly progress: (done: number, total: number) => void;
+}
 
 /** A line that shows an action's progress, outcome or error, and announces it to screen readers. */
 export class Status {
@@ -53,19 +57,21 @@ export class Status {
     const run = ++this.runs;
     this.job?.cancel();
     const cancel = button("Cancel", () => this.job?.cancel(), { size: "small", hidden: "" });
+    const [text, bar] = [element("span", {}, "Working…"), element("progress", { "aria-label": "Progress" })];
     this.node.dataset.tone = "busy";
-    this.node.replaceChildren(
-      element("fluent-spinner", { size: "tiny", "aria-hidden": "true" }),
-      "Working…",
-      cancel,
-    );
-    const compute: Compute = (work) => {
+    this.node.replaceChildren(text, bar, cancel);
+    const start = <T>(work: Work<T>, doing = "Working"): Promise<T> => {
       if (run !== this.runs) return Promise.reject(new Canceled());
       const job = schedule(work);
       this.job = job;
+      text.textContent = `${doing}…`;
+      bar.removeAttribute("value");
       cancel.hidden = false;
       return job.result.finally(() => (cancel.hidden = true));
     };
+    const compute: Compute = Object.assign(start, {
+      progress: (done: number, total: number) => void (bar.value = done / total),
+    });
     const report = await Promise.resolve(compute).then(act).catch(reportOf);
     if (run !== this.runs) return;
     if (report === undefined) this.clear();

@@ -8,6 +8,7 @@ import { element, heading, hint, row } from "../parts/dom";
 import { GridEditor } from "../parts/gridEditor";
 import { JumpsEditor } from "../parts/jumpsEditor";
 import { debounced, Status } from "../parts/status";
+import { about } from "./about";
 import type { View } from "./view";
 
 const METHODS = [
@@ -70,7 +71,8 @@ export function settingsView(store: SettingsStore): View {
     const inForce = await store.current().catch(() => undefined);
     [apply.hidden, replace.hidden] = [!inForce, Boolean(inForce)];
     if (inForce) show(inForce.values);
-    if (status.node.dataset.tone === "plain") status.clear();
+    // What was said of other settings no longer holds. A save under way has yet to report.
+    if (status.node.dataset.tone !== "busy") status.clear();
   };
   show(DEFAULT_SETTINGS);
   store.onChange(() => void load());
@@ -79,6 +81,7 @@ export function settingsView(store: SettingsStore): View {
   return {
     title: "Settings",
     content: [
+      element("h1", {}, "Settings"),
       heading("Jump sizes"),
       jumps.node,
       heading("Under water"),
@@ -91,6 +94,7 @@ export function settingsView(store: SettingsStore): View {
       vesting.node,
       heading("Grid"),
       grid.node,
+      ...about(),
       element("div", { class: "footer stack" }, status.node, row(apply, replace, restore)),
     ],
     onShow() {

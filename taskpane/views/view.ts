@@ -1,6 +1,15 @@
+import type { Answers } from "../parts/answers";
+import type { Locator } from "../parts/areaPicker";
+
 /** One tab of the pane. */
 export interface View {
   readonly title: string;
   readonly content: readonly HTMLElement[];
   readonly onShow?: () => void;
+}
+
+/** What the Value view has found, which the other views start from. */
+export interface Tables {
+  readonly grants: Locator;
+  readonly answers: Answers;
 }

@@ -49,7 +49,9 @@ test("ESO.EXPLAIN shows a curve as read, moves all of it, and leaves out MR", ()
   expect(Object.keys(rows).join()).not.toMatch(/randomization/);
 });
 
-test("the review sheet keeps a curve", () => {
+test("the explanation keeps a curve", () => {
   const grant = readGrant(curvedWith());
-  expect(JSON.stringify(explainSheet(grant, DEFAULT_SETTINGS, []))).toContain(CURVES.r);
+  expect(JSON.stringify(explainSheet({ grant, settings: DEFAULT_SETTINGS, overridden: [] }))).toContain(
+    CURVES.r,
+  );
 });

@@ -22,7 +22,7 @@ const TOTALS = [140 * 365, 140 * 90, 40 * 91 - 100 * 455, 40 * 92, 40 * 92, 0];
 
 describeWith("chromium")("the Close view", () => {
   const session = usePreview();
-  const { cell, says, type } = session;
+  const { cell, listed, says, type } = session;
   const pane = () => session.driver.pane;
   const table = () => pane().getByRole("table", { name: "Totals by period" });
   const totals = async () => {
@@ -30,7 +30,6 @@ describeWith("chromium")("the Close view", () => {
     return (await table().getByRole("cell").allInnerTexts()).map((text) => Number(text.replaceAll(",", "")));
   };
   const choose = (name, value) => pane().getByRole("combobox", { name, exact: true }).selectOption(value);
-  const listed = (name) => pane().getByRole("list", { name }).getByRole("listitem").allInnerTexts();
   async function pick(sheet, address, rows, role) {
     await session.driver.enter(sheet, address, rows);
     await session.driver.select(sheet, address);
@@ -116,17 +115,14 @@ describeWith("chromium")("the Close view", () => {
     const { driver } = session;
     await driver.enter("Activity", "A12", [["A-2", "2026-05-15", "Cancellation"]]);
     await says("1 with a doubt to check");
-    expect(await listed("Doubts")).toEqual([expect.stringMatching(/^Check: Row 5 \(A-2\): /)]);
+    expect(await listed("Doubts")).toEqual([expect.stringMatching(/^Row 5 \(A-2\): /)]);
     await driver.enter("Awards", "D4", [["many"]]);
     await driver.enter("Activity", "A13", [["Z-9", "2026-02-01", "Termination"]]);
-    await says("Activity!A11:C12 has grown or moved");
-    await driver.select("Activity", "A11");
-    await driver.press("Use selection as events table");
+    await says("2 problems, so there is no total");
     expect(await listed("Problems")).toEqual([
       expect.stringMatching(/^Row 4 \(A-1\): Options is "many"/),
       expect.stringMatching(/^Events row 13: Grant ID is "Z-9", an unknown grant/),
     ]);
-    await says("2 problems, so there is no total");
     expect(await table().count()).toBe(0);
   });
 });

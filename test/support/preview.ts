@@ -37,6 +37,22 @@ export function usePreview() {
             .read().rows,
       };
     },
+    async pick(sheet, address, role) {
+      await session.driver.select(sheet, address);
+      await session.driver.press(`Use selection as ${role}`);
+    },
+    /** Types an answer, and leaves the field. */
+    async answer(name, text) {
+      await session.type(name, text);
+      await session.driver.page.keyboard.press("Enter");
+    },
+    choose: (name, label) =>
+      session.driver.pane.getByRole("combobox", { name, exact: true }).selectOption({ label }),
+    listed: (name) => session.driver.pane.getByRole("list", { name }).getByRole("listitem").allInnerTexts(),
+    selection: () =>
+      session.driver.page.evaluate(() =>
+        window.preview.spreadsheet.workbook.getActiveRange().getA1Notation(true),
+      ),
     type: (name, text) => session.driver.pane.getByRole("textbox", { name, exact: true }).fill(text),
     says: (text) => session.driver.pane.getByText(text).filter({ visible: true }).first().waitFor(),
   };

@@ -83,10 +83,17 @@ export function readLeavingRate(row: TableRow, shareField: Field, rateField: "al
     if (rateField === "beta") doubtBeta(row, entry, value);
     return checkInput(rateField, value, entry.name);
   }
-  const highest = Math.floor(100 * annualShareOfRate(LIMITS[rateField][1])) / 100;
-  if (value >= 0 && value <= highest) return rateOfAnnualShare(doubtScale(row, entry, value));
+  const rate = rateOfLeaving(entry.name, rateField, value);
+  doubtScale(row, entry, value);
+  return rate;
+}
+
+/** The continuous rate at which a share of holders leaves in a year. `name` is what the user calls that share. */
+export function rateOfLeaving(name: string, rate: "alpha" | "beta", share: number): number {
+  const highest = Math.floor(100 * annualShareOfRate(LIMITS[rate][1])) / 100;
+  if (share >= 0 && share <= highest) return rateOfAnnualShare(share);
   throw new EsoError(
-    `${entry.name} is ${showNumber(value)}, which is ${showPercent(value)}. Enter the share of holders who leave in a year, from 0% to ${showPercent(highest)}.`,
+    `${name} is ${showNumber(share)}, which is ${showPercent(share)}. Enter the share of holders who leave in a year, from 0% to ${showPercent(highest)}.`,
   );
 }
 

@@ -4,14 +4,16 @@ import { readSharePrice } from "../../../src/intake/records/closePolicy";
 import { overridden, readAssumptions } from "../../../src/intake/tables/assumptions";
 import { isBlank } from "../../../src/intake/values/cells";
 import type { SettingsInForce } from "../../../src/model/settings";
+import type { DateSystem } from "../../../src/plan/calendar";
 import { showList } from "../../../src/text";
 import { workbookDateSystem } from "../../../excel/dateSystem";
 import type { SettingsStore } from "../../../excel/settingsStore";
 import { readMarks } from "../../../excel/sheetMarks";
-import { AreaPicker, type PickedCells } from "../../parts/areaPicker";
+import { AreaPicker, type Dependant, OPTIONAL, type PickedCells } from "../../parts/areaPicker";
 import { choice, type Control, textField } from "../../parts/controls";
 import { element, hint, stack } from "../../parts/dom";
-import type { Compute, Report, Status } from "../../parts/status";
+import type { Compute } from "../../parts/status";
+import type { Tables } from "../view";
 
 interface Ranges {
   readonly grants: PickedCells;
@@ -21,16 +23,42 @@ interface Ranges {
 
 type Election = readonly [name: string, value: string];
 
-/** A close, and all that it was made from. */
-export interface Closing {
+/** All that a close depends on. */
+export interface CloseInputs {
   readonly ranges: Ranges;
   /** The assumptions that the fields give. */
   readonly elections: readonly Election[];
-  /** The number format of each value in the assumptions range. */
-  readonly valueFormats: readonly (string | undefined)[];
+  readonly from: string;
+  readonly asOf: string;
   readonly sharePrice: number | undefined;
   readonly settings: SettingsInForce;
+  readonly dateSystem: DateSystem;
+}
+
+export interface Closing extends CloseInputs {
+  /** The number format of each value in the assumptions range. */
+  readonly valueFormats: readonly (string | undefined)[];
   readonly close: Close;
+}
+
+export async function closing(inputs: CloseInputs, compute: Compute): Promise<Closing> {
+  const { ranges, elections, from, asOf, settings, dateSystem } = inputs;
+  const { grants, events, assumptions } = ranges;
+  const source = { dateSystem, blanksMayBeZero: false };
+  const marks = assumptions && (await readMarks(assumptions.area));
+  const work = closePeriod({
+    grants: grants.rows,
+    from,
+    asOf,
+    events: events?.rows,
+    assumptions: overridden(assumptions?.rows, elections),
+    settings: settings.values,
+    source: { ...source, marks: await readMarks(grants.area) },
+    eventsSource: { ...source, marks: events && (await readMarks(events.area)) },
+    onProgress: compute.progress,
+  });
+  const valueFormats = assumptions?.rows.map((_, row) => marks?.numberFormat(row, 1)) ?? [];
+  return { ...inputs, valueFormats, close: await compute(work, "Closing") };
 }
 
 const UNSET = ["", "Not set here"] as const;
@@ -46,14 +74,17 @@ export class CloseForm {
 
   constructor(
     private readonly store: SettingsStore,
-    status: Status,
-    onPick: (compute: Compute) => Promise<Report>,
+    tables: Tables,
+    dependant: Dependant,
     onType: () => void,
   ) {
     this.pickers = {
-      grants: new AreaPicker("Grants table", false, status, onPick),
-      events: new AreaPicker("Events table", true, status, onPick),
-      assumptions: new AreaPicker("Assumptions range", true, status, onPick),
+      grants: new AreaPicker("Grants table", dependant, { unset: "Not chosen", fallback: tables.grants }),
+      events: new AreaPicker("Events table", dependant, OPTIONAL),
+      assumptions: new AreaPicker("Assumptions range", dependant, {
+        ...OPTIONAL,
+        fallback: tables.answers.picker.area,
+      }),
     };
     const list = (label: string, values: readonly string[], onChange = onType): Control<string> =>
       choice<string>(label, [UNSET, ...values.map((value) => [value, value] as const)], onChange);
@@ -78,57 +109,28 @@ export class CloseForm {
     );
   }
 
-  /** Whether enough is filled in to try a close. */
-  get isReady(): boolean {
-    return (
-      Boolean(this.pickers.grants.area) &&
-      !isBlank(this.fields.from.value) &&
-      !isBlank(this.fields.asOf.value)
-    );
-  }
-
   private get needsRate(): boolean {
     return this.fields.forfeitures.value !== "as they occur";
   }
 
-  /** Reads the cells afresh, and closes the period. */
-  async close(compute: Compute): Promise<Closing> {
-    const ranges = await this.readRanges();
-    const { grants, events, assumptions } = ranges;
-    const elections = this.elections(assumptions);
-    const sharePrice = readSharePrice("Share price", this.fields.price.value);
-    const settings = await this.store.current();
-    const source = { dateSystem: await workbookDateSystem(), blanksMayBeZero: false };
-    const marks = assumptions && (await readMarks(assumptions.area));
-    const valueFormats = assumptions?.rows.map((_, row) => marks?.numberFormat(row, 1)) ?? [];
-    const close = await compute(
-      closePeriod({
-        grants: grants.rows,
-        from: this.fields.from.value,
-        asOf: this.fields.asOf.value,
-        events: events?.rows,
-        assumptions: overridden(assumptions?.rows, elections),
-        settings: settings.values,
-        source: { ...source, marks: await readMarks(grants.area) },
-        eventsSource: { ...source, marks: events && (await readMarks(events.area)) },
-      }),
-    );
-    return { ranges, elections, valueFormats, sharePrice, settings, close };
-  }
-
-  /** Whether the ranges still hold what a close was made from. */
-  matches({ ranges }: Closing): Promise<boolean> {
-    return this.readRanges().then(
-      (now) => JSON.stringify(now) === JSON.stringify(ranges),
-      () => false,
-    );
-  }
-
-  private async readRanges(): Promise<Ranges> {
+  /** Undefined until there are grants and two dates. */
+  async read(): Promise<CloseInputs | undefined> {
+    const { pickers, fields } = this;
+    const [grants, events, assumptions] = [
+      await pickers.grants.read(),
+      await pickers.events.read(),
+      await pickers.assumptions.read(),
+    ];
+    const [from, asOf] = [fields.from.value, fields.asOf.value];
+    if (!grants || isBlank(from) || isBlank(asOf)) return undefined;
     return {
-      grants: await this.pickers.grants.read(),
-      events: await this.pickers.events.readIfPicked(),
-      assumptions: await this.pickers.assumptions.readIfPicked(),
+      ranges: { grants, events, assumptions },
+      elections: this.elections(assumptions),
+      from,
+      asOf,
+      sharePrice: readSharePrice("Share price", fields.price.value),
+      settings: await this.store.current(),
+      dateSystem: await workbookDateSystem(),
     };
   }
 

@@ -6,34 +6,31 @@ import { showCount, showNumber } from "../../../src/text";
 import type { Chart } from "../../../src/valuation/chart";
 import { ChartView } from "../../parts/chart";
 import { dataTable, fixed, stack } from "../../parts/dom";
-import { doubtsOf, findingLists, problemsOf, sheetRow } from "../../parts/findings";
-import { Status } from "../../parts/status";
+import { doubtsOf, type Finding, findingLists, problemsOf, rowLink } from "../../parts/findings";
+import type { Report } from "../../parts/status";
 import type { Closing } from "./form";
 
 /** What the Close view shows of a close. It keeps nothing of an earlier one. */
 export class CloseResults {
-  private readonly verdict = new Status();
   private readonly totals = stack();
   private readonly chart = new ChartView();
   private readonly findings = stack();
-  readonly node = stack(this.verdict.node, this.totals, this.chart.node, this.findings);
+  readonly node = stack(this.totals, this.chart.node, this.findings);
 
   constructor() {
     this.show(undefined);
   }
 
-  show(closing: Closing | undefined): void {
+  show(closing: Closing | undefined): Report {
     this.node.hidden = !closing;
     this.totals.replaceChildren();
     this.chart.show(undefined);
     this.findings.replaceChildren(...(closing ? findingsOf(closing) : []));
-    if (!closing) return this.verdict.clear();
+    if (!closing) return undefined;
     const { total, lines, policy, currency } = closing.close;
-    if (total instanceof EsoError) return this.verdict.show("warning", total.message);
+    if (total instanceof EsoError) return ["warning", total.message];
     const closed = `Closed ${showCount(lines.length, "grant")} to ${isoDate(policy.asOf)}`;
     const doubted = lines.filter(({ doubts }) => doubts.length > 0).length;
-    if (doubted > 0) this.verdict.show("warning", `${closed}, ${showNumber(doubted)} with a doubt to check.`);
-    else this.verdict.show("success", `${closed}.`);
     const headings = ["Period", currency ? `Expense, ${currency}` : "Expense"];
     this.totals.append(dataTable("Totals by period", headings, totalRows(total, policy.periods), true));
     if (policy.periods.length > 1)
@@ -41,6 +38,9 @@ export class CloseResults {
         chartOf(total, policy.periods),
         policy.periods.map(({ end }) => isoDate(end)),
       );
+    return doubted > 0
+      ? ["warning", `${closed}, ${showNumber(doubted)} with a doubt to check.`]
+      : `${closed}.`;
   }
 }
 
@@ -73,13 +73,25 @@ function chartOf({ amounts }: Expense, periods: readonly Period[]): Chart {
 
 function findingsOf({ close: { lines }, ranges: { grants, events } }: Closing): HTMLElement[] {
   // Messages count an event's row from the top of its table, which need not be the top of its sheet.
-  const inSheet = (text: string): string =>
-    text.replace(
-      /\b(Events row) (\d+)/gi,
-      (_, words: string, row: string) => `${words} ${Number(row) + (events?.area.top ?? 0)}`,
+  const linked = (finding: Finding): Finding =>
+    finding.flatMap((part) =>
+      typeof part === "string" && events
+        ? part
+            .split(/\bEvents row (\d+)/i)
+            .map((text, i) =>
+              i % 2 ? rowLink(events.area, { row: Number(text) - 1, id: "" }, "Events row") : text,
+            )
+        : part,
     );
-  const problems = problemsOf(lines, (line, message) =>
-    line.isEvent ? message : `${sheetRow(line, grants.area.top)}: ${message}`,
+  const ofEvents = lines.flatMap(({ isEvent, result }) =>
+    isEvent && result instanceof EsoError ? [[result.message]] : [],
   );
-  return findingLists(problems.map(inSheet), doubtsOf(lines, grants.area.top).map(inSheet));
+  const problems = [
+    ...problemsOf(
+      lines.filter(({ isEvent }) => !isEvent),
+      grants.area,
+    ),
+    ...ofEvents,
+  ];
+  return findingLists(problems.map(linked), doubtsOf(lines, grants.area).map(linked));
 }

@@ -1,32 +1,28 @@
 import { argumentsOf, FUNCTION_NAMES } from "../../../functions/help";
-import type { Argument } from "../../../src/intake/values/cells";
+import { readScheduleRow } from "../../../src/api/study";
+import { EsoError } from "../../../src/errors";
 import { readGrant } from "../../../src/intake/arguments/grant";
-import { INPUT_RULES } from "../../../src/intake/arguments/inputs";
 import { readSettings } from "../../../src/intake/arguments/settings";
-import { type Grant, GRANT_INPUTS, type InputName } from "../../../src/model/grant";
-import { BUILT_IN, type SettingName, type Settings, settingValue } from "../../../src/model/settings";
+import type { Argument } from "../../../src/intake/values/cells";
+import { type Grant, GRANT_INPUTS } from "../../../src/model/grant";
+import { BUILT_IN, type SettingName, settingValue } from "../../../src/model/settings";
+import { isoDate } from "../../../src/plan/calendar";
 import { PAPER_GRANT } from "../../../src/reports/exampleSheet";
-import { cellOf } from "../../../src/valuation/outputs";
+import type { GrantChoice } from "../../../src/reports/grantInputs";
+import type { Subject } from "../../../src/reports/model/subject";
+import { trancheGrant } from "../../../src/schedule/valueAward";
+import { showNumber } from "../../../src/text";
+import { workbookDateSystem } from "../../../excel/dateSystem";
+import { grantsOn } from "../../../excel/findTables";
+import { readArea, selectedCells } from "../../../excel/ranges";
 import { selectedCall } from "../../../excel/selectedCall";
 import type { SettingsStore } from "../../../excel/settingsStore";
-import { button, textField } from "../../parts/controls";
+import { readMarks } from "../../../excel/sheetMarks";
+import { button, choice, PRIMARY } from "../../parts/controls";
 import { disclosure, element, hint, row, stack } from "../../parts/dom";
-import { IntensityEditor } from "./intensityEditor";
-import { Status } from "../../parts/status";
-
-const LABELS: Readonly<Record<InputName, string>> = {
-  S: "Share price, S",
-  K: "Exercise price, K",
-  r: "Risk-free rate, r",
-  q: "Dividend yield, q",
-  sigma: "Volatility, σ",
-  lambda: "Exercises a year, λ",
-  alpha: "Leaving unvested, α",
-  beta: "Leaving vested, β",
-  tv: "Years to vesting, tv",
-  T: "Years to expiry, T",
-  M: "Options, M",
-};
+import { type Compute, type Report, Status } from "../../parts/status";
+import type { Tables } from "../view";
+import { GrantFields } from "./grantFields";
 
 /** For each function that takes a grant, the places of the grant's inputs and of its settings. */
 const GRANT_ARGUMENTS = new Map(
@@ -36,86 +32,136 @@ const GRANT_ARGUMENTS = new Map(
   ]),
 );
 
-function typed(input: InputName, value: number | string): string {
-  if (typeof value === "string") return value;
-  return INPUT_RULES[input].unit === "percent" ? `${Number((100 * value).toPrecision(15))}%` : String(value);
+type Tranches = readonly Pick<Grant, "tv" | "M">[];
+
+/** One tranche, and the grant that it is part of. */
+export interface Studied extends GrantChoice, Subject {
+  /** The grant's, this one among them as it is now typed. */
+  readonly tranches: Tranches;
+  /** Where it came from, in a sentence. */
+  readonly subject: string;
 }
 
-export interface GrantChoice {
-  readonly grant: Grant;
-  readonly settings: Settings;
-  /** The settings that came with the selected cell, and override the workbook's. */
-  readonly overridden: readonly SettingName[];
-}
-
-/** One grant, typed in or taken from the selected ESO cell. The Explore and Audit views share it. */
+/** The grant to study: a copy of a schedule's row or of an ESO formula's arguments, which the user can edit. */
 export class GrantForm {
   readonly node: HTMLElement;
-  private readonly listeners: (() => void)[] = [];
+  private readonly status = new Status();
   private readonly changed = (): void => {
-    this.summary.textContent = this.describe();
-    for (const listener of this.listeners) listener();
+    this.summary.textContent = `${this.origin} ${this.fields.describe()}`;
+    this.onChange();
   };
-  private readonly fields = GRANT_INPUTS.map((input) =>
-    textField(LABELS[input], typed(input, PAPER_GRANT[input]), this.changed),
-  );
-  private readonly intensity = new IntensityEditor(this.fields[GRANT_INPUTS.indexOf("lambda")], this.changed);
+  private readonly fields = new GrantFields(() => {
+    this.status.clear();
+    this.changed();
+  });
+  private readonly tranche = choice<string>("Tranche", [], () => {
+    this.fields.showTranche(this.tranches[Number(this.tranche.value)]);
+    this.changed();
+  });
   private readonly summary = hint();
   private readonly overrides = element("div", { class: "stack", hidden: "" });
+  private origin = "";
+  private tranches: Tranches = [];
   private settingsArgument: Argument;
 
-  constructor(private readonly store: SettingsStore) {
-    const status = new Status();
+  constructor(
+    private readonly store: SettingsStore,
+    private readonly tables: Tables,
+    private readonly onChange: () => void,
+  ) {
+    const { status } = this;
     this.node = stack(
+      row(
+        status.action("Use selected row", (compute) => this.takeRow(compute), PRIMARY),
+        status.action("Use selected ESO cell", () => this.takeCell()),
+      ),
+      status.node,
       this.summary,
       this.overrides,
-      row(status.action("Use selected ESO cell", () => this.takeSelectedCell())),
-      status.node,
-      disclosure(
-        "Edit the grant",
-        element("div", { class: "columns" }, ...this.fields.map(({ node }) => node)),
-        hint("r, q and σ may be curves, such as 6m:4.1% 2y:3.9% 10y:4.2%."),
-        this.intensity.node,
-      ),
+      this.tranche.node,
+      disclosure("Edit the grant", this.fields.node),
     );
-    store.onChange(this.changed);
-    this.changed();
-  }
-
-  onChange(listener: () => void): void {
-    this.listeners.push(listener);
+    this.take("A grant from Leung and Zhou's paper.", {
+      grant: readGrant(GRANT_INPUTS.map((input) => PAPER_GRANT[input])),
+    });
   }
 
   /** Rejects with the cause if an input or the workbook's settings are bad. */
-  async read(): Promise<GrantChoice> {
-    const grant = readGrant(
-      GRANT_INPUTS.map((input, i) => (input === "lambda" ? this.intensity.argument : this.fields[i].value)),
-    );
-    const { values } = readSettings(this.settingsArgument, await this.store.current());
+  async read(): Promise<Studied> {
+    const { grant, otherModel } = this.fields.value;
+    const { values: settings } = readSettings(this.settingsArgument, await this.store.current());
+    const own = { tv: grant.tv, M: grant.M };
+    const tranches =
+      this.tranches.length > 1
+        ? this.tranches.map((each, i) => (String(i) === this.tranche.value ? own : each))
+        : [own];
+    if (tranches.some(({ tv }) => tv > grant.T))
+      throw new EsoError("Another tranche of this grant vests after T. Enter more years to expiry.");
+    const overridden = Object.keys(readSettings(this.settingsArgument, BUILT_IN).sources) as SettingName[];
     return {
       grant,
-      settings: values,
-      overridden: Object.keys(readSettings(this.settingsArgument, BUILT_IN).sources) as SettingName[],
+      otherModel,
+      settings,
+      overridden,
+      tranches: tranches.sort((a, b) => a.tv - b.tv),
+      subject: this.origin,
     };
   }
 
-  /** The inputs as typed, on one line. */
   describe(): string {
-    const isTable = typeof this.intensity.argument !== "string";
-    return GRANT_INPUTS.map(
-      (input, i) =>
-        `${LABELS[input].split(", ")[1]}\u00a0=\u00a0${input === "lambda" && isTable ? "table" : this.fields[i].value}`,
-    ).join(", ");
+    return this.fields.describe();
   }
 
-  private async takeSelectedCell(): Promise<string> {
-    const { address, args } = await selectedCall(GRANT_ARGUMENTS);
-    const grant = readGrant(args);
-    this.useSettings(args[GRANT_INPUTS.length]);
-    GRANT_INPUTS.forEach((input, i) => (this.fields[i].value = typed(input, cellOf(grant, input))));
-    this.intensity.show(grant.lambda);
+  private take(
+    origin: string,
+    subject: Subject,
+    tranches: readonly (Tranches[number] & { label: string })[] = [],
+    settings?: Argument,
+  ): void {
+    this.useSettings(settings);
+    [this.origin, this.tranches, this.fields.value] = [origin, tranches, subject];
+    this.tranche.offer(tranches.map(({ label }, i) => [String(i), label]));
+    this.tranche.node.hidden = tranches.length < 2;
     this.changed();
-    return `Took the grant from ${address}.`;
+  }
+
+  private async takeRow(compute: Compute): Promise<Report> {
+    const cell = await selectedCells();
+    const valued = await this.tables.grants().catch(() => undefined);
+    const area = valued?.sheet === cell.sheet ? valued : await grantsOn(cell.sheet);
+    const none = new EsoError(
+      `Row ${cell.top + 1} of ${cell.sheet} has no grant. Select a cell on a grant's row in your schedule.`,
+    );
+    if (!area) throw none;
+    const source = {
+      dateSystem: await workbookDateSystem(),
+      blanksMayBeZero: false,
+      marks: await readMarks(area),
+    };
+    const assumptions = await this.tables.answers.picker.read();
+    const found = await compute(
+      readScheduleRow(await readArea(area), assumptions?.rows, source, cell.top - area.top),
+      "Reading",
+    );
+    if (!found) throw none;
+    const { name, award, inputs, check } = found;
+    const tranches = award.tranches.map((each, i) => ({
+      ...trancheGrant(award, inputs, each),
+      label: `${i + 1} of ${award.tranches.length}: ${showNumber(each.options)} on ${isoDate(each.vestDate)}`,
+    }));
+    const grant = trancheGrant(award, inputs, award.tranches[0]);
+    this.take(
+      `Grant ${name}, copied from row ${cell.top + 1} of ${cell.sheet}.`,
+      { grant, otherModel: inputs.otherModel },
+      tranches.map(({ tv, M, label }) => ({ tv, M, label })),
+    );
+    return check ? ["warning", check] : undefined;
+  }
+
+  private async takeCell(): Promise<Report> {
+    const { address, args } = await selectedCall(GRANT_ARGUMENTS);
+    this.take(`The grant copied from ${address}.`, { grant: readGrant(args) }, [], args[GRANT_INPUTS.length]);
+    return undefined;
   }
 
   private useSettings(argument: Argument): void {

@@ -1,166 +1,217 @@
-import { calibrate, type Calibration } from "../../../src/estimation/estimates";
-import { heldChart, sizesChart } from "../../../src/estimation/fitCurves";
 import { CALIBRATION_COLUMNS, calibrationTable, estimateRows } from "../../../src/api/calibrationTable";
 import { EsoError } from "../../../src/errors";
+import { calibrate, type Calibration } from "../../../src/estimation/estimates";
+import { heldChart, sizesChart } from "../../../src/estimation/fitCurves";
+import { readHistory } from "../../../src/intake/records/history";
+import { FIELDS } from "../../../src/intake/tables/fields";
 import { isBlank } from "../../../src/intake/values/cells";
 import { quoted } from "../../../src/intake/values/formula";
-import { readHistory } from "../../../src/intake/records/history";
-import { isoDate } from "../../../src/plan/calendar";
+import { annualShareOfRate } from "../../../src/model/grant";
 import { jumpsText } from "../../../src/model/jumps";
-import { rangeName } from "../../../src/reports/address";
-import { assumptionsSheet, formulaSheet, TABLE_TOP } from "../../../src/reports/smallSheets";
+import { type DateSystem, isoDate } from "../../../src/plan/calendar";
+import { formulaSheet } from "../../../src/reports/smallSheets";
 import { showCount } from "../../../src/text";
+import type { Chart } from "../../../src/valuation/chart";
 import { workbookDateSystem } from "../../../excel/dateSystem";
 import { fullAddress } from "../../../excel/ranges";
 import { saveSettings } from "../../../excel/saveSettings";
 import type { SettingsStore } from "../../../excel/settingsStore";
 import { addSheets } from "../../../excel/writeSheet";
-import { AreaPicker } from "../../parts/areaPicker";
+import type { Answers } from "../../parts/answers";
+import { AreaPicker, OPTIONAL, type PickedCells } from "../../parts/areaPicker";
 import { ChartView } from "../../parts/chart";
 import { PRIMARY, textField } from "../../parts/controls";
-import { dataTable, element, fixed, heading, hint, row, stack } from "../../parts/dom";
+import { dataTable, element, fixed, hint, row, stack } from "../../parts/dom";
 import { findingLists } from "../../parts/findings";
-import { type Compute, type Report, Status } from "../../parts/status";
-import type { View } from "../view";
+import { Live } from "../../parts/live";
+import type { Compute, Report } from "../../parts/status";
+import { assume, type Topic } from "./topic";
 
-export function historyView(store: SettingsStore): View {
-  const [status, useStatus] = [new Status(), new Status()];
+interface HistoryInputs {
+  readonly grants: PickedCells;
+  readonly exercises: PickedCells;
+  readonly prices: PickedCells | undefined;
+  readonly asOf: string;
+  readonly assumptions: string;
+  readonly dateSystem: DateSystem;
+}
+
+const asShare = (rate: number, decimals: number): string =>
+  `${fixed(100 * annualShareOfRate(rate), decimals)}%`;
+
+/** Each rate under the name, and in the unit, that a schedule has for it. */
+const RATES = [
+  { name: "alpha", title: FIELDS.forfeiture.title, show: asShare },
+  { name: "beta", title: FIELDS.exit.title, show: asShare },
+  {
+    name: "lambda",
+    title: FIELDS.lambda.title,
+    show: (rate: number, decimals: number) => fixed(rate, decimals + 2),
+  },
+] as const;
+
+async function estimate(
+  { grants, exercises, prices, asOf, assumptions, dateSystem }: HistoryInputs,
+  compute: Compute,
+): Promise<Calibration> {
+  const source = { dateSystem, blanksMayBeZero: false };
+  const history = readHistory({
+    grants: grants.rows,
+    exercises: exercises.rows,
+    prices: prices?.rows,
+    asOf,
+    assumptions,
+    source,
+  });
+  return compute(calibrate(await compute(history, "Reading")), "Estimating");
+}
+
+export function historyTopic(store: SettingsStore, answers: Answers): Topic {
   const findings = stack();
   const [held, sizes] = [new ChartView(), new ChartView()];
-  const outdate = (): Promise<undefined> => {
-    results.hidden = true;
-    status.clear();
-    useStatus.clear();
-    return Promise.resolve(undefined);
-  };
-  const grants = new AreaPicker("Grants table", false, status, outdate);
-  const exercises = new AreaPicker("Exercises table", false, status, outdate);
-  const prices = new AreaPicker("Prices table", true, status, outdate);
-  const asOf = textField("As-of date", "", () => void outdate(), { placeholder: "yyyy-mm-dd" });
-  const assumptions = textField("Assumptions (optional)", "", () => void outdate(), {
-    placeholder: "dates=dmy",
+  const live: Live<HistoryInputs, { calibration: Calibration; chart: Chart }> = new Live(store, {
+    async read() {
+      const [grants, exercises, prices] = [
+        await pickers[0].read(),
+        await pickers[1].read(),
+        await pickers[2].read(),
+      ];
+      if (!grants || !exercises || isBlank(asOf.value)) return undefined;
+      return {
+        grants,
+        exercises,
+        prices,
+        asOf: asOf.value,
+        assumptions: assumptions.value,
+        dateSystem: await workbookDateSystem(),
+      };
+    },
+    async derive(inputs, compute) {
+      const calibration = await estimate(inputs, compute);
+      return { calibration, chart: await compute(heldChart(calibration), "Drawing") };
+    },
+    show(shown) {
+      results.hidden = !shown;
+      findings.replaceChildren(...(shown ? describe(shown.calibration) : []));
+      held.show(shown?.chart);
+      sizes.show(shown?.calibration.jumps && sizesChart(shown.calibration));
+      return shown && verdictOf(shown.calibration);
+    },
+    anchor: () => asOf.node,
   });
+  const pickers = [
+    new AreaPicker("Past grants", live),
+    new AreaPicker("Exercises", live),
+    new AreaPicker("Closing prices", live, OPTIONAL),
+  ];
+  const asOf = textField("History to", "", live.outdate, { placeholder: "yyyy-mm-dd" });
+  const assumptions = textField("Assumptions (optional)", "", live.outdate, { placeholder: "dates=dmy" });
 
-  /** Reads the cells afresh, and shows what they give. `args` are those of the same ESO.CALIBRATE call. */
-  async function estimate(compute: Compute): Promise<{ calibration: Calibration; args: string[] }> {
-    const tables = [await grants.read(), await exercises.read()];
-    const priceTable = await prices.readIfPicked();
-    const request = {
-      grants: tables[0].rows,
-      exercises: tables[1].rows,
-      prices: priceTable?.rows,
-      asOf: asOf.value,
-      assumptions: assumptions.value,
-      source: { dateSystem: await workbookDateSystem(), blanksMayBeZero: false },
-    };
-    const calibration = await compute(calibrate(await compute(readHistory(request))));
-    findings.replaceChildren(...describe(calibration));
-    results.hidden = false;
-    held.show(await compute(heldChart(calibration)));
-    sizes.show(calibration.jumps && sizesChart(calibration));
-    const args = [...tables.map(({ area }) => fullAddress(area)), quoted(isoDate(calibration.history.asOf))];
-    const pricesArgument = priceTable ? fullAddress(priceTable.area) : "";
-    if (!isBlank(request.assumptions)) args.push(pricesArgument, quoted(request.assumptions));
-    else if (priceTable) args.push(pricesArgument);
-    return { calibration, args };
-  }
-
-  async function showEstimates(compute: Compute): Promise<Report> {
-    results.hidden = true;
-    const { problems, grants: used } = (await estimate(compute)).calibration.history;
-    const text = `Estimated from ${showCount(used.length, "grant")}.`;
-    return problems.length === 0
-      ? text
-      : [
-          "warning",
-          `${text} Left out for a problem: ${showCount(problems.length, "row")}, numbered from the top of each table.`,
-        ];
-  }
-
-  async function apply(compute: Compute): Promise<Report> {
-    const { calibration } = await estimate(compute);
-    const { sheet, rows } = assumptionsSheet(calibration);
-    if (rows === 0) throw new EsoError("The history gives no estimate to apply.");
+  async function apply(inputs: HistoryInputs, compute: Compute): Promise<Report> {
+    const calibration = await estimate(inputs, compute);
+    const pairs = RATES.flatMap(({ name, title, show }) => {
+      const { fit } = calibration[name];
+      return fit ? [[title, show(fit.rate, 2)] as const] : [];
+    });
+    if (pairs.length === 0) throw new EsoError("The history gives no estimate to apply.");
     const { values } = await store.current();
+    const saved = await assume(answers, pairs);
     if (calibration.jumps) {
       await saveSettings({ ...values, jumps: calibration.jumps });
       await store.refresh();
     }
-    const [name] = await addSheets([sheet]);
-    const text = `${calibration.jumps ? "Applied the jump sizes. " : ""}The rates are in '${name}'!${rangeName(TABLE_TOP + 1, 0, rows, 2)}, ready to use as assumptions.`;
+    const text = `${saved}${calibration.jumps ? " Applied the jump sizes." : ""}`;
     const belongsWith = calibration.history.prices ? "hold" : "exercise";
     return values.underwater === belongsWith
       ? text
-      : ["warning", `${text} This λ belongs with underwater=${belongsWith}: change that in Settings.`];
-  }
-
-  async function insertFormula(compute: Compute): Promise<Report> {
-    const { calibration, args } = await estimate(compute);
-    const note = "One ESO.CALIBRATE formula fills this sheet. Rates are per year.";
-    const sheet = formulaSheet(
-      "ESO Estimates",
-      "Estimates from history",
-      note,
-      `ESO.CALIBRATE(${args.join(",")})`,
-      CALIBRATION_COLUMNS,
-      calibrationTable(calibration).length,
-    );
-    return `Added the sheet ${(await addSheets([sheet]))[0]}.`;
+      : [
+          "warning",
+          `${text} This exercise intensity belongs with underwater=${belongsWith}: change that in Settings.`,
+        ];
   }
 
   const results = stack(
-    heading("Estimates"),
     findings,
     held.node,
     sizes.node,
-    row(
-      useStatus.action("Apply estimates", apply, PRIMARY),
-      useStatus.action("Insert formula", insertFormula),
-    ),
-    useStatus.node,
-    hint("Applying sets this workbook's jump sizes, and inserts the rates on a new sheet."),
+    row(live.action("Apply estimates", apply, PRIMARY), live.action("Insert formula", insertFormula)),
+    hint("Applying saves the three rates as assumptions, and sets this workbook's jump sizes."),
   );
   results.hidden = true;
 
   return {
-    title: "History",
+    title: "Exercise and leaving, from history",
     content: [
-      heading("Estimate from history"),
       hint(
         "Grants need an ID, options, dates, vesting and a Termination Date column. Exercises need Grant ID, Exercise Date and Options Exercised. Prices are date and close.",
       ),
-      grants.node,
-      exercises.node,
-      prices.node,
-      asOf.node,
-      assumptions.node,
-      row(status.action("Estimate", showEstimates, PRIMARY)),
-      status.node,
+      ...pickers.map(({ node }) => node),
+      element("div", { class: "columns" }, asOf.node, assumptions.node),
+      live.status.node,
       results,
+      live.actions.node,
     ],
+    onShow: live.check,
   };
+}
+
+async function insertFormula(inputs: HistoryInputs, compute: Compute): Promise<Report> {
+  const { grants, exercises, prices, assumptions } = inputs;
+  const calibration = await estimate(inputs, compute);
+  const args = [
+    fullAddress(grants.area),
+    fullAddress(exercises.area),
+    quoted(isoDate(calibration.history.asOf)),
+  ];
+  if (prices || !isBlank(assumptions)) args.push(prices ? fullAddress(prices.area) : "");
+  if (!isBlank(assumptions)) args.push(quoted(assumptions));
+  const note =
+    "One ESO.CALIBRATE formula fills this sheet. alpha and beta are the Forfeiture Rate and Exit Rate as continuous rates, and lambda is the Exercise Intensity.";
+  const sheet = formulaSheet(
+    "ESO Estimates",
+    "Estimates from history",
+    note,
+    `ESO.CALIBRATE(${args.join()})`,
+    CALIBRATION_COLUMNS,
+    calibrationTable(calibration).length,
+  );
+  return `Added the sheet ${(await addSheets([sheet]))[0]}.`;
+}
+
+function verdictOf({ history: { problems, grants } }: Calibration): Report {
+  const text = `Estimated from ${showCount(grants.length, "grant")}.`;
+  return problems.length === 0
+    ? text
+    : [
+        "warning",
+        `${text} Left out for a problem: ${showCount(problems.length, "row")}, numbered from the top of each table.`,
+      ];
 }
 
 function describe(calibration: Calibration): HTMLElement[] {
   const { jumps, history } = calibration;
-  const rates = (["alpha", "beta", "lambda"] as const).map((name) => {
+  const rates = RATES.map(({ name, title, show }) => {
     const { fit, events } = calibration[name];
     return [
-      name,
-      fit ? fixed(fit.rate, 4) : "none",
-      fit ? `${fixed(fit.low, 3)}–${fixed(fit.high, 3)}` : "",
+      title,
+      fit ? show(fit.rate, 2) : "none",
+      fit ? `${show(fit.low, 1)}–${show(fit.high, 1)}` : "",
       fixed(events, 0),
     ];
   });
+  const titles = [...RATES.map(({ title }) => title), "Jump sizes"];
   return [
-    dataTable("Rates per year", ["Rate", "Per year", "95% interval", "Events"], rates, true),
-    ...estimateRows(calibration).map((cells) =>
-      hint(element("strong", {}, `${String(cells[0])}: `), String(cells.at(-1))),
+    dataTable("Estimates", ["Rate", "A year", "95% interval", "Events"], rates, true),
+    ...estimateRows(calibration).map((cells, i) =>
+      hint(element("strong", {}, `${titles[i]}: `), String(cells.at(-1))),
     ),
     ...(jumps ? [element("code", {}, jumpsText(jumps))] : []),
     ...(history.laterRows > 0
-      ? [hint(`Left out as later than the as-of date: ${showCount(history.laterRows, "row")}.`)]
+      ? [hint(`Left out as later than that date: ${showCount(history.laterRows, "row")}.`)]
       : []),
-    ...findingLists(history.problems, history.doubts),
+    ...findingLists(
+      history.problems.map((text) => [text]),
+      history.doubts.map((text) => [text]),
+    ),
   ];
 }

@@ -1,201 +1,168 @@
+import { type Survey, surveyTable } from "../../../src/api/survey";
+import type { ValuedSchedule } from "../../../src/api/valueSchedule";
 import { EsoError } from "../../../src/errors";
-import { type Argument, isBlank } from "../../../src/intake/values/cells";
-import { quoted } from "../../../src/intake/values/formula";
-import { describeReading, READING_COLUMNS } from "../../../src/intake/tables/describeReading";
-import type { SettingsInForce } from "../../../src/model/settings";
-import { TRANCHE_COLUMNS } from "../../../src/schedule/columns";
-import { valuedAwards, type ValuedSchedule, valueSchedule, whyNoTotal } from "../../../src/api/valueSchedule";
-import { cellName } from "../../../src/reports/address";
-import { SCHEDULE_WIDTHS } from "../../../src/reports/resultColumns";
-import { reviewSheets } from "../../../src/reports/review/reviewSheets";
-import {
-  EXAMPLE_GRANTS,
-  resultBlocks,
-  scheduleFormula,
-  scheduleSheet,
-} from "../../../src/reports/scheduleSheet";
-import type { Sheet } from "../../../src/reports/sheet";
-import { formulaSheet } from "../../../src/reports/smallSheets";
-import { showCount, showList, showNumber } from "../../../src/text";
+import { FIELDS } from "../../../src/intake/tables/fields";
+import type { Table } from "../../../src/intake/values/cells";
+import { EXAMPLE_GRANTS, scheduleSheet } from "../../../src/reports/scheduleSheet";
+import { showList } from "../../../src/text";
 import { workbookDateSystem } from "../../../excel/dateSystem";
-import { openWorkbook } from "../../../excel/openWorkbook";
-import { fullAddress, localAddress, writeBeside } from "../../../excel/ranges";
+import { findGrants, grantsOn } from "../../../excel/findTables";
+import { type Area, selectRow } from "../../../excel/ranges";
 import type { SettingsStore } from "../../../excel/settingsStore";
-import { readMarks } from "../../../excel/sheetMarks";
 import { addSheets } from "../../../excel/writeSheet";
-import { AreaPicker, type PickedCells } from "../../parts/areaPicker";
-import { PRIMARY, textField } from "../../parts/controls";
-import { dataTable, fixed, heading, hint, row, stack } from "../../parts/dom";
-import { doubtsOf, findingLists, problemsOf, sheetRow } from "../../parts/findings";
-import { type Compute, debounced, type Report, Status } from "../../parts/status";
-import { provenanceOf, requireFewTranches } from "../../parts/workbooks";
-import type { View } from "../view";
+import { Answers } from "../../parts/answers";
+import { AreaPicker } from "../../parts/areaPicker";
+import { PRIMARY } from "../../parts/controls";
+import { element, heading, hint, row, stack } from "../../parts/dom";
+import { Live } from "../../parts/live";
+import type { Compute, Report } from "../../parts/status";
+import type { Tables, View } from "../view";
+import { assumptionsStep } from "./assumptionsStep";
+import { columnsStep } from "./columnsStep";
+import { deliveries } from "./deliveries";
+import { findingsOf, totalsOf, verdictOf } from "./results";
+import type { Answering } from "./step";
+import { sourceOf, type TableInputs, valueTable } from "./valuation";
+import { vestingStep } from "./vestingStep";
 
-interface Valuation {
-  readonly table: PickedCells;
-  /** The assumptions as a formula writes them. */
-  readonly assumed: string | undefined;
-  readonly settings: SettingsInForce;
-  readonly schedule: ValuedSchedule;
-}
+/** A valued table, or what must first be answered. */
+type Outcome =
+  { readonly schedule: ValuedSchedule; readonly area: Area } | { readonly wanted: readonly string[] };
 
-export function scheduleView(store: SettingsStore): View {
-  const [templateStatus, status, insertStatus] = [new Status(), new Status(), new Status()];
-  const [findings, reading] = [stack(), stack()];
-  const grants = new AreaPicker("Grants table", false, status, check);
-  const assumptions = new AreaPicker("Assumptions range", true, status, check);
-  const recheck = (): void => void (grants.area && status.run(check));
-  store.onChange(() => findings.offsetParent !== null && recheck());
-  const typed = textField("Or type assumptions", "", debounced(recheck, 600), {
-    placeholder: "Volatility=40%; dates=dmy",
-  });
+/** One path from an export to its value: the table, its columns, its vesting, the assumptions and the results. */
+export function valueView(store: SettingsStore): View & Tables {
+  const [totals, findings] = [stack(), stack()];
+  /** Whether the user has yet to be taken to the results of the table that they picked. */
+  let isAwaited = false;
 
-  async function readAssumptions(): Promise<{ argument: Argument; assumed: string | undefined }> {
-    const text = typed.value;
-    const range = await assumptions.readIfPicked();
-    if (range && !isBlank(text)) throw new EsoError("Give the assumptions as a range or as text, not both.");
-    return range
-      ? { argument: range.rows, assumed: fullAddress(range.area) }
-      : { argument: text, assumed: isBlank(text) ? undefined : quoted(text) };
+  const live: Live<TableInputs, Outcome> = new Live(store, { read, derive, show, anchor: () => grants.node });
+  const { status } = live;
+  const afterPicking = (compute: Compute): Promise<Report> => {
+    isAwaited = true;
+    return live.update(compute);
+  };
+  const grants = new AreaPicker("Grants table", { status, update: afterPicking });
+  const answers = new Answers(live);
+  const answer: Answering = (change) =>
+    void status.run((compute) => answers.write(change).then(() => live.update(compute)));
+  const steps = {
+    columns: columnsStep(answer),
+    vesting: vestingStep(answer),
+    assumptions: assumptionsStep(answer, answers.picker.node),
+  };
+
+  async function read(): Promise<TableInputs | undefined> {
+    try {
+      const table = await grants.read();
+      return (
+        table && {
+          table,
+          assumptions: await answers.picker.read(),
+          settings: await store.current(),
+          dateSystem: await workbookDateSystem(),
+        }
+      );
+    } catch (error) {
+      showSteps(undefined, []);
+      throw error;
+    }
   }
 
-  /** Reads the cells afresh for each action, so that nothing is made from figures that have since changed. */
-  async function value(compute: Compute, keepTranches: boolean): Promise<Valuation> {
-    const table = await grants.read();
-    const { argument, assumed } = await readAssumptions();
-    const settings = await store.current();
-    const source = {
-      dateSystem: await workbookDateSystem(),
-      blanksMayBeZero: false,
-      marks: await readMarks(table.area),
-    };
-    const schedule = await compute(
-      valueSchedule({
-        grants: table.rows,
-        assumptions: argument,
-        settings: settings.values,
-        source,
-        keepTranches,
-      }),
-    );
-    findings.replaceChildren(...outcome(schedule, table.area.top));
-    reading.replaceChildren(
-      heading("How the columns were read"),
-      dataTable("Columns", READING_COLUMNS, describeReading(schedule.reader, schedule.plans)),
-    );
-    return { table, assumed, settings, schedule };
+  function showSteps(survey: Survey | undefined, rows: Table): void {
+    templates.hidden = true;
+    steps.columns.update(survey);
+    steps.vesting.update(survey);
+    steps.assumptions.update({ rows, survey });
   }
 
-  async function check(compute: Compute): Promise<Report> {
-    findings.replaceChildren();
-    reading.replaceChildren();
-    insertStatus.clear();
-    if (!grants.area) return undefined;
-    const { schedule } = await value(compute, false);
-    const valued = `Valued ${showCount(schedule.lines.length, "grant")}`;
-    const doubted = schedule.lines.filter(({ doubts }) => doubts.length > 0).length;
-    const warning =
-      whyNoTotal(schedule) ?? (doubted > 0 && `${valued}, ${showNumber(doubted)} with a doubt to check.`);
-    return warning
-      ? ["warning", warning]
-      : `${valued}. After editing the table, select it again for new totals.`;
+  async function derive(inputs: TableInputs, compute: Compute): Promise<Outcome> {
+    const rows = inputs.assumptions?.rows ?? [];
+    const survey = await compute(
+      surveyTable(inputs.table.rows, rows, await sourceOf(inputs)),
+      "Reading",
+    ).catch((error: unknown) => {
+      if (error instanceof EsoError) showSteps(undefined, rows);
+      throw error;
+    });
+    showSteps(survey, rows);
+    const wanted = survey.missing.map(([field]) => FIELDS[field].title);
+    // With no column understood, the table's own refusal says more.
+    if (wanted.length > 0 && survey.columns.filter(({ field }) => field).length > 1) return { wanted };
+    return { schedule: await valueTable(inputs, compute, false), area: inputs.table.area };
   }
 
-  async function insertFormula(compute: Compute): Promise<Report> {
-    const {
-      table: { area },
-      assumed,
-      schedule,
-    } = await value(compute, false);
-    const call = scheduleFormula("SCHEDULE", localAddress(area), assumed);
-    const left = await writeBeside(area, SCHEDULE_WIDTHS, (column) =>
-      resultBlocks(call, area.top, column, schedule.reader.layout.header, area.rows),
-    );
-    return `Inserted ESO.SCHEDULE at ${cellName(area.top, left)}, beside the table.`;
+  function show(outcome: Outcome | undefined): Report {
+    const valued = outcome && "schedule" in outcome ? outcome : undefined;
+    results.hidden = !valued;
+    totals.replaceChildren(...(valued ? totalsOf(valued.schedule) : []));
+    findings.replaceChildren(...(valued ? findingsOf(valued.schedule, valued.area, answer) : []));
+    if (!outcome) return undefined;
+    if ("wanted" in outcome) return ["plain", `Still needed: ${showList(outcome.wanted, "and")}.`];
+    const question = document.querySelector("#value-panel .asking");
+    if (isAwaited) (question ?? results).scrollIntoView({ block: "start" });
+    isAwaited &&= question !== null;
+    return verdictOf(outcome.schedule);
   }
 
-  async function listed(compute: Compute): Promise<Valuation & { tranches: number }> {
-    const valuation = await value(compute, true);
-    const { lines, problems } = valuation.schedule;
-    const tranches = valuedAwards(lines).reduce((sum, award) => sum + award.tranches.length, problems);
-    requireFewTranches("schedule", tranches, "eso value FILE --out review.xlsx");
-    return { ...valuation, tranches };
+  function useSheet(sheet: string, compute: Compute): Promise<Report> {
+    grants.follow(async () => {
+      const area = await grantsOn(sheet);
+      if (area) return area;
+      throw new EsoError(
+        `The sheet ${sheet} no longer has a table of grants. Find or select the table again.`,
+      );
+    });
+    return afterPicking(compute);
   }
 
-  async function insertTranches(compute: Compute): Promise<Report> {
-    const { table, assumed, tranches } = await listed(compute);
-    const note =
-      "One ESO.TRANCHES formula fills this sheet. Each line's expected cost is ESO.FFT of the inputs on that line.";
-    const sheet = formulaSheet(
-      "ESO Tranche list",
-      "Tranches",
-      note,
-      scheduleFormula("TRANCHES", fullAddress(table.area), assumed),
-      TRANCHE_COLUMNS,
-      tranches,
-    );
-    return `Added the sheet ${(await addSheets([sheet]))[0]}.`;
+  async function find(compute: Compute): Promise<Report> {
+    const area = await findGrants();
+    await selectRow({ ...area, columns: 1 }, 0);
+    return useSheet(area.sheet, compute);
   }
-
-  async function review(compute: Compute, withDataTable: boolean): Promise<Sheet[]> {
-    const { table, settings, schedule } = await listed(compute);
-    return compute(reviewSheets(schedule, settings, await provenanceOf(table), withDataTable));
-  }
-
-  const openReview = async (compute: Compute): Promise<Report> =>
-    openWorkbook(await review(compute, true), "review.xlsx", "eso value FILE");
-  const insertReview = async (compute: Compute): Promise<Report> =>
-    `Added the sheets ${showList(await addSheets(await review(compute, false)), "and")}.`;
 
   const template = (label: string, rows: typeof EXAMPLE_GRANTS): HTMLElement =>
-    templateStatus.action(
-      label,
-      async () =>
-        `Added the sheet ${(await addSheets([scheduleSheet(rows, true)]))[0]}. Its results appear to the right of the grants.`,
-    );
+    status.action(label, async (compute) => {
+      const [name] = await addSheets([scheduleSheet(rows, true)]);
+      return rows.length > 0
+        ? useSheet(name, compute)
+        : `Added the sheet ${name}. Its results appear to the right as you fill it in.`;
+    });
+  const templates = stack(
+    heading("No export to hand?"),
+    row(template("Insert example schedule", EXAMPLE_GRANTS), template("Insert blank schedule", [])),
+  );
+  const results = stack(
+    heading("5. Results"),
+    totals,
+    element(
+      "div",
+      { class: "columns" },
+      ...Object.entries(deliveries(answers)).map(([label, act], i) =>
+        live.action(label, act, i === 0 ? PRIMARY : {}),
+      ),
+    ),
+    live.actions.node,
+    hint("The review is for your auditor. It needs no add-in, and re-performs any tranche."),
+    findings,
+  );
+  results.hidden = true;
 
   return {
-    title: "Schedule",
+    title: "Value",
+    grants: grants.area,
+    answers,
     content: [
-      heading("Start a schedule"),
-      row(template("Insert blank schedule", []), template("Insert example schedule", EXAMPLE_GRANTS)),
-      templateStatus.node,
-      heading("Value your own table"),
-      hint(
-        "Select the table with its header row, or any one cell in it. Assumptions supply what its columns lack.",
-      ),
+      element("h1", {}, "Value my grants"),
+      heading("1. Table"),
+      hint("Open or paste your plan system's export, with its headings."),
+      row(status.action("Find my table", find, PRIMARY)),
       grants.node,
-      assumptions.node,
-      typed.node,
-      status.node,
-      findings,
-
-      row(
-        insertStatus.action("Insert formula", insertFormula, PRIMARY),
-        insertStatus.action("List tranches", insertTranches),
-        insertStatus.action("Open review workbook", openReview),
-        insertStatus.action("Insert review sheets", insertReview),
-      ),
-      insertStatus.node,
-      hint(
-        "The review workbook needs no add-in: totals, weighted averages, grants, tranches, the input and a model sheet.",
-      ),
-      reading,
+      templates,
+      ...Object.values(steps).map(({ node }) => node),
+      results,
+      element("div", { class: "footer" }, status.node),
     ],
-    onShow: recheck,
+    onShow: live.check,
   };
-}
-
-/** The totals, or else every problem; and any doubts. `top` is the table's first row in its sheet. */
-function outcome({ lines, total }: ValuedSchedule, top: number): HTMLElement[] {
-  const problems = problemsOf(lines, (line, message) => `${sheetRow(line, top)}: ${message}`);
-  const lists = findingLists(problems, doubtsOf(lines, top));
-  if (!total) return lists;
-  const totals = [
-    ["Options", fixed(total.options, 0)],
-    ["Total fair value", fixed(total.fairValue, 2)],
-    ["Expected to vest", fixed(total.expectedToVest, 0)],
-    ["Expected cost", fixed(total.expectedCost, 2)],
-  ];
-  return [dataTable("Totals", [], totals, true), ...lists];
 }

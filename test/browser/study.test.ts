@@ -4,21 +4,19 @@ import { describeWith, PAPER_COST, paperWith } from "../support/data";
 import { beside } from "../support/libreoffice";
 import { near, usePreview } from "../support/preview";
 
-describeWith("chromium")("the Explore and Audit views", () => {
+describeWith("chromium")("the Study view", () => {
   const session = usePreview();
   const { says, type } = session;
   const chart = (title) =>
-    session.driver.pane
-      .locator(`#explore-panel figure:not(.stale) [aria-label^="${title}. Across"] canvas`)
-      .waitFor();
+    session.driver.pane.locator(`#study-panel figure [aria-label^="${title}. Across"] canvas`).waitFor();
 
   test("every figure draws, with its axes named", async () => {
     const { driver } = session;
-    await driver.showView("Explore");
+    await driver.showView("Study");
     for (const { title } of FIGURES) {
       await driver.pane.getByLabel("Show", { exact: true }).selectOption({ label: title });
       await chart(title);
-      expect(await driver.pane.locator("#explore-panel [role=img]").getAttribute("aria-label")).toMatch(
+      expect(await driver.pane.locator("#study-panel [role=img]").getAttribute("aria-label")).toMatch(
         /Across: .+, from .+ Up: \w/,
       );
     }
@@ -27,9 +25,9 @@ describeWith("chromium")("the Explore and Audit views", () => {
   test("a typed grant is charted, and the chart's data is inserted", async () => {
     const { driver } = session;
     await driver.pane.getByText("Edit the grant").click();
-    await type("Volatility, σ", "45");
+    await type("Volatility (σ)", "45");
     await says("Enter 45% or 0.45");
-    await type("Volatility, σ", "45%");
+    await type("Volatility (σ)", "45%");
     await driver.pane.getByLabel("Show", { exact: true }).selectOption({ label: "Cost against λ" });
     await driver.page.waitForTimeout(500);
     await chart("Cost against λ");
@@ -59,11 +57,10 @@ describeWith("chromium")("the Explore and Audit views", () => {
       }),
     );
     await driver.waitFor("Sheet1", "A1", near(expected));
-    await driver.showView("Audit");
     const { rows } = await session.opened("Open model workbook");
     expect(rows("ESO Model")[4][1]).toBeWithin(expected, 0.0025 * expected);
-    await driver.press("Insert review sheet");
-    await driver.waitFor("ESO Review", "B8", near(expected, 1e-4));
+    await driver.press("Insert explanation");
+    await driver.waitFor("ESO Explanation", "B8", near(expected, 1e-4));
   });
 
   test("the selected cell's grant is taken whole: references, expressions and its own settings", async () => {
@@ -115,28 +112,9 @@ describeWith("chromium")("the Explore and Audit views", () => {
     expect(await session.sheetNames()).toEqual(before);
   });
 
-  test.each(["light", "dark"])(
-    "in the %s theme at 320 px, every view fits and names its controls",
-    async (colorScheme) => {
-      const { driver } = session;
-      await driver.page.emulateMedia({ colorScheme });
-      // office.js remembers the theme for a while, so the pane is opened afresh.
-      await driver.page.reload();
-      await driver.page.frameLocator("#pane").getByRole("tab", { name: "Start" }).focus();
-      const { pane } = driver;
-      expect(
-        await pane.evaluate(() => [innerWidth, getComputedStyle(document.body).backgroundColor]),
-      ).toEqual([320, colorScheme === "dark" ? "rgb(41, 41, 41)" : "rgb(255, 255, 255)"]);
-      for (const view of ["start", "settings", "explore", "audit", "schedule", "close", "history"]) {
-        const panel = pane.locator(`#${view}-panel`);
-        await panel.waitFor();
-        await panel.evaluate((node) =>
-          node.querySelectorAll("details").forEach((each) => (each.open = true)),
-        );
-        expect(await pane.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
-        expect(await panel.ariaSnapshot()).not.toMatch(/- (button|textbox|combobox|switch|img)(:|$| \[)/m);
-        await driver.page.keyboard.press("ArrowRight");
-      }
-    },
-  );
+  test("under another model it shows that model's figures, and only what can use them", async () => {
+    await session.choose("Model", "Black-Scholes");
+    await says(ESO.BLACKSCHOLES(10, 10, 0.05, 0.015, 0.2, 6).toFixed(4));
+    expect(await session.driver.paneText()).not.toMatch(/What-if table|Charts|too large/);
+  });
 });

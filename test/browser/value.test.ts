@@ -1,22 +1,17 @@
 import { ESO } from "../../src";
-import { describeWith, expectSampleResults, PAPER, readCsv } from "../support/data";
+import { describeWith, expectSampleResults, readCsv } from "../support/data";
 import { beside } from "../support/libreoffice";
 import { near, usePreview } from "../support/preview";
 
 const CLEAN = readCsv("schedules/clean.csv");
 
-describeWith("chromium")("the Schedule and History views", () => {
+describeWith("chromium")("the Value view", () => {
   const session = usePreview();
-  const { cell, says, type } = session;
-  async function pick(sheet, address, role) {
-    await session.driver.select(sheet, address);
-    await session.driver.press(`Use selection as ${role}`);
-  }
+  const { cell, listed, pick, says } = session;
   const grantRows = (rows) => rows.filter(([id]) => /^G-/.test(id));
 
   test("a blank schedule is valued as it is filled in, and a blank rate is not read as 0", async () => {
     const { driver } = session;
-    await driver.showView("Schedule");
     await driver.press("Insert blank schedule");
     await driver.waitFor("Grants", "P4", (value) => value === "Grant ID");
     await driver.enter("Grants", "A5", [
@@ -32,13 +27,18 @@ describeWith("chromium")("the Schedule and History views", () => {
     await driver.enter("Export", "A1", readCsv("schedules/export.csv"));
     await driver.enter("Export", "R5", [["mine"]]);
     await pick("Export", "A1:O12", "grants table");
-    expect(await driver.paneText()).toMatch(
-      /Total fair value\s+13,629,325.84[^]*Share Price\s+column\s+FMV at Grant[^]*Ignored\s+column\s+Exercise Expiration Date/,
-    );
-    await driver.press("Insert formula");
+    await says("Total fair value 13,629,325.84");
+    const reading = (name) =>
+      driver.pane.getByRole("combobox", { name, exact: true }).locator("option:checked").innerText();
+    expect([await reading("FMV at Grant"), await reading("Exercise Expiration Date")]).toEqual([
+      "Share Price",
+      "Not read",
+    ]);
+    await driver.press("Insert results");
     await driver.waitFor("Export", "T3", (value) => value === "G-001");
     expectSampleResults(grantRows(await driver.read("Export", "T1:AB12")));
     expect(await cell("Export", "R5")).toBe("mine");
+    await driver.waitFor("Export", "W13", near(13_629_325.84, 0.01));
   });
 
   test("the pane writes the tranche list and the review sheets", async () => {
@@ -54,7 +54,7 @@ describeWith("chromium")("the Schedule and History views", () => {
     expect(grantRows(await driver.read("ESO Tranches", "A1:B200"))).toHaveLength(
       ESO.TRANCHES(CLEAN).length - 1,
     );
-    await driver.waitFor("ESO Model", "B6", near(14.37898876, 1e-3));
+    await driver.waitFor("ESO Model", "B17", near(14.37898876, 1e-3));
   });
 
   test("the review workbook opens with its Data Table built", async () => {
@@ -70,7 +70,6 @@ describeWith("chromium")("the Schedule and History views", () => {
 
   test("hidden rows and currency formats are seen, and doubts are listed apart from problems", async () => {
     const { driver } = session;
-    const listed = (name) => driver.pane.getByRole("list", { name }).getByRole("listitem").allInnerTexts();
     await driver.enter("Marks", "B3", CLEAN);
     await driver.page.evaluate(() => {
       const sheet = window.preview.spreadsheet.find("Marks");
@@ -84,7 +83,7 @@ describeWith("chromium")("the Schedule and History views", () => {
     ]);
     expect(await listed("Doubts")).toEqual([
       expect.stringMatching(
-        /^Check: Row 6 \(G-003\) and Row 7 \(G-004\): The row is hidden.*accept=G-003, G-004\.$/,
+        /^Row 6 \(G-003\), Row 7 \(G-004\): The row is hidden.*accept=G-003, G-004\. Accept$/,
       ),
     ]);
   });
@@ -99,87 +98,56 @@ describeWith("chromium")("the Schedule and History views", () => {
     await pick("Problems", "B2", "grants table");
     expect(await driver.pane.getByRole("list", { name: "Problems" }).getByRole("listitem").count()).toBe(9);
     await says("Row 8 (<img src=x>): Vesting is");
-    await driver.press("Insert formula");
-    await driver.enter("Problems", "S14", [["=SUM(S2:S12)"]]);
-    await driver.waitFor("Problems", "S14", (value) => value === "#N/A");
+    await driver.select("Sheet1", "A1");
+    await driver.press("Row 8 (<img src=x>)");
+    await driver.page.waitForTimeout(300);
+    expect(await session.selection()).toBe("Problems!A8:N8");
+    await driver.press("Insert results");
+    await driver.waitFor("Problems", "S13", (value) => value === "#N/A");
     await driver.press("Insert review sheets");
     expect(await cell("ESO Grants 2", "A15")).toBe("=1+1");
   });
 
-  test("typed assumptions settle ambiguous dates, in the pane and in its formula", async () => {
+  test("an answer settles ambiguous dates, in the pane and in its formula", async () => {
     const { driver } = session;
     const table = readCsv("schedules/ambiguous-dates.csv");
     await driver.enter("Dates", "A1", table);
     await pick("Dates", "A1", "grants table");
     await says(/which is ambiguous/);
-    await type("Or type assumptions", "dates=dmy");
+    await session.choose("Dates such as 4/1/2026", "Day first");
     await says("Valued 1 grant.");
-    await driver.press("Insert formula");
+    await driver.press("Insert results");
     await driver.waitFor("Dates", "R2", near(ESO.SCHEDULE(table, "dates=dmy")[1][2]));
   });
 
-  test("a table that has grown since it was picked is not valued short", async () => {
+  test("a table picked by one cell is followed as it grows, and one picked whole is not valued short", async () => {
     const { driver } = session;
     await driver.enter("Dates", "A3", [["Q-2", ...CLEAN[1].slice(1)]]);
-    await driver.press("Insert review sheets");
-    await says(/Dates!A1:N2 has grown or moved/);
+    await says("Valued 2 grants.");
+    await pick("Dates", "A1:N3", "grants table");
+    await driver.enter("Dates", "A4", [["Q-3", ...CLEAN[1].slice(1)]]);
+    await says(/Dates!A1:N3 has grown or moved/);
+    expect(await driver.paneText()).not.toMatch(/Total fair value/);
   });
 
-  test("history is estimated and charted, and one click applies it", async () => {
+  test("a long valuation shows its progress, and can be canceled and started again", async () => {
     const { driver } = session;
-    const tables = ["grants", "exercises"].map((name) => readCsv(`schedules/history-${name}.csv`));
-    const expected = ESO.CALIBRATE(...tables, "2026-09-30");
-    await driver.showView("History");
-    for (const [i, name] of ["grants", "exercises"].entries()) {
-      await driver.enter(`Past ${name}`, "A1", tables[i]);
-      await pick(`Past ${name}`, "A2", `${name} table`);
-    }
-    await driver.press("Estimate");
-    await says("asOf is blank");
-    await type("As-of date", "2026-09-30");
-    await driver.press("Estimate");
-    expect(await driver.paneText()).toMatch(/lambda\s+0.3442\s+0.327–0.362\s+1,451/);
-    await driver.pane.locator("#history-panel canvas").nth(1).waitFor();
-    await driver.press("Apply estimates");
-    expect(await driver.read("ESO Assumptions", "A5:B7")).toEqual(
-      expected.slice(1, 4).map(([name, rate]) => [name, expect.closeTo(rate, 12)]),
+    const slow = Array.from({ length: 600 }, (_, i) =>
+      CLEAN[1].with(0, `S-${i}`).with(9, `1y:${3 + i / 1000}% 9y:4%`),
     );
-    await driver.waitFor("ESO Example", "H5", near(ESO.FFT(...PAPER, `jumps=${expected[4][1]}`)));
-    await driver.press("Insert formula");
-    await driver.waitFor("ESO Estimates", "B7", near(expected[3][1]));
-  });
-
-  test("typed assumptions reach the estimate and its formula", async () => {
-    const { driver } = session;
-    await driver.enter("Past exercises", "B1", [["Zeitpunkt"]]);
-    await type("Assumptions (optional)", "nonsense=1");
-    await driver.press("Estimate");
-    await says('"nonsense" is not an assumption');
-    await type("Assumptions (optional)", "Exercise Date column=Zeitpunkt");
-    await driver.press("Estimate");
-    await driver.press("Insert formula");
-    await driver.waitFor("ESO Estimates 2", "B7", near(0.3442, 1e-4));
-  });
-
-  test("the inserted rates serve as a schedule's assumptions", async () => {
-    const { driver } = session;
-    await driver.enter(
-      "Bare",
-      "A1",
-      CLEAN.map((row) => row.slice(0, -3)),
-    );
-    await driver.showView("Schedule");
-    await type("Or type assumptions", "");
-    await pick("Bare", "A1", "grants table");
-    await says(/no column for Exercise Intensity/);
-    await pick("ESO Assumptions", "A5:B7", "assumptions range");
-    await says("Valued 8 grants.");
-    const totals = () => driver.pane.getByRole("table", { name: "Totals" }).innerText();
-    const before = await totals();
-    await driver.enter("ESO Settings", "B6", [["all"]]);
-    await driver.waitFor("ESO Example", "H5", near(ESO.FFT(...PAPER, "jumps=all")));
-    await driver.settle();
-    expect(await totals()).not.toBe(before);
+    await driver.enter("Slow", "A1", [CLEAN[0], ...slow]);
+    await driver.showView("Settings");
+    await driver.pane.getByRole("switch", { name: /under water/ }).click();
+    await driver.press("Apply");
+    await driver.showView("Value");
+    await driver.select("Slow", "A1");
+    await driver.pane.getByRole("button", { name: "Find my table" }).click();
+    await driver.pane.locator("#value-panel progress[value]").waitFor();
+    await driver.press("Cancel");
+    await says("Canceled.");
+    await driver.pane.getByRole("button", { name: "Start again" }).click();
+    await driver.pane.locator("#value-panel progress[value]").waitFor();
+    await driver.press("Cancel");
   });
 
   test("serials follow the workbook's date system", async () => {
