@@ -115,7 +115,7 @@ describeWith("chromium")("the functions, in the production bundle on office.js",
   test("the installation check passes, whatever the workbook's settings", async () => {
     const { driver } = session;
     await driver.enter("ESO Settings", "B6", [["all"], ["hold"]]);
-    await driver.showView("Start");
+    await driver.showView("Settings");
     await driver.press("Check installation");
     expect(await driver.paneText()).toContain("All 20 functions gave their known values");
   });

@@ -38,7 +38,7 @@ describeWith("chromium")("the workbook's settings", () => {
       { times: 1 },
     );
     await page.reload();
-    await page.frameLocator("#pane").getByRole("tab", { name: "Start" }).waitFor();
+    await page.frameLocator("#pane").getByRole("tab", { name: "Value" }).waitFor();
     await page.evaluate(() => window.preview.spreadsheet.calculate());
     return () => page.evaluate(() => window.release());
   }
