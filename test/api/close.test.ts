@@ -334,6 +334,27 @@ describe("activity that the grants table states, and the events lack", () => {
     },
   );
 
+  test.each([
+    ["Cancel Date", "2026-03-31"],
+    ["Employee Status", "Terminated"],
+  ])("%s on a later tranche's row alone withholds the figure too", (heading, value) => {
+    const table = [
+      [
+        "Grant ID",
+        "Grant Date",
+        "Vest Date",
+        "Options Vesting",
+        "Strike",
+        "Expiration Date",
+        "Fair Value",
+        heading,
+      ],
+      ["G-1", "2025-01-01", "2026-01-01", 500, 10, "2034-12-31", 4, ""],
+      ["G-1", "2025-01-01", "2027-01-01", 500, 10, "2034-12-31", 4, value],
+    ];
+    expect(expense(table)[1].at(-1)).toMatch(/has ended\. Nothing says when/);
+  });
+
   test("counts that say nothing has happened are no doubt", () => {
     expect(checkOf({ Exercised: 0, Forfeited: 0, Outstanding: 1000, "Employee Status": "Active" })).toBe("");
   });

@@ -60,18 +60,18 @@ export class StatedActivity {
         `Add the events that are missing, or add ignore=${column.heading}.`,
       );
 
-    for (const column of this.endDates) {
-      const entry = first.entryIn(column, "termination");
-      if (entry) hasEnded(column, "filled in");
-    }
+    // Where each tranche has a row, only the unvested ones may say so.
+    for (const column of this.endDates)
+      if (rows.some((row) => row.entryIn(column, "termination"))) hasEnded(column, "filled in");
     for (const column of this.standings) {
-      const text = textOf(first.entryIn(column, "status")?.cell);
-      if (HAS_LEFT.test(text)) hasEnded(column, showCell(text));
-      else if (
-        /^(fully |partially |partly )?exercised$/i.test(text) &&
-        exercised.every((count) => count === 0)
-      )
-        lacksEvents(column, showCell(text));
+      for (const text of new Set(rows.map((row) => textOf(row.entryIn(column, "status")?.cell)))) {
+        if (HAS_LEFT.test(text)) hasEnded(column, showCell(text));
+        else if (
+          /^(fully |partially |partly )?exercised$/i.test(text) &&
+          exercised.every((count) => count === 0)
+        )
+          lacksEvents(column, showCell(text));
+      }
     }
     const isLive = life.expiry > asOf && !isEnded(life, events);
     for (const column of this.counts) {
