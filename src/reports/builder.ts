@@ -82,9 +82,12 @@ export class SheetBuilder {
       .down();
   }
 
-  note(text: string, style: StyleName = "note"): this {
-    // The first column repeats on later pages across, where a piece of a note would show.
-    const left = pagesAcross({ widths: this.widths }) > 1 && this.noteSpan > 2 ? 1 : 0;
+  /** It begins in the second column where the first repeats on later pages across, which would show a piece of it. */
+  note(
+    text: string,
+    style: StyleName = "note",
+    left = pagesAcross({ widths: this.widths }) > 1 && this.noteSpan > 2 ? 1 : 0,
+  ): this {
     this.blocks.push({ top: this.row, left, rows: [[text]], style, span: this.noteSpan - left });
     this.fit([text], [this.widths.slice(left, this.noteSpan).reduce((sum, width) => sum + width)]);
     return this.down();

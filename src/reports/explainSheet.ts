@@ -12,7 +12,7 @@ export function explainSheet(choice: GrantChoice): Sheet {
   const sheet = new SheetBuilder("ESO Explanation", [48, 22, 3, 35, 14, 10])
     .title("Explanation of one tranche")
     .note(
-      "One ESO.EXPLAIN formula, in cell A4, fills the first two columns from the blue cells. Its implied maturity includes forfeiture.",
+      "One ESO.EXPLAIN formula, in cell A4, fills the first two columns from the blue cells. The first implied maturity includes forfeiture.",
     )
     .down();
   const top = sheet.row;

@@ -136,6 +136,8 @@ export function scheduleSheet(grants: readonly (readonly Content[])[], withResul
     .note(
       'One row a grant. Write vesting in words, such as "4 years monthly, 1 year cliff". Vesting Start may be blank. Exercise Intensity is ' +
         `exercises a year; the forfeiture and exit rates are the shares who leave in a year.${withResults ? " Results appear to the right. For more rows, insert them among the yellow ones." : ""}`,
+      "note",
+      0,
     )
     .down();
   const rows = [...grants];

@@ -4,7 +4,7 @@ import { FIELDS } from "../intake/tables/fields";
 import { rateTo, volatilityTo } from "../model/curve";
 import { annualShareOfRate, type Grant, GRANT_INPUTS, LIMITS } from "../model/grant";
 import { absolute, cellName, rangeName } from "./address";
-import { SheetBuilder } from "./builder";
+import { amountChars, SheetBuilder } from "./builder";
 import { type GrantChoice, writeGrantInputs } from "./grantInputs";
 import { inputFormat, LEAVING } from "./inputs";
 import { around, type Axis, axisAbout, writeAxes } from "./model/whatIfAxes";
@@ -70,9 +70,12 @@ export function whatIfSheet(request: WhatIfRequest): Sheet {
     );
   const lastVest = Math.max(...tranches.map(({ tv }) => tv));
   const [side, top] = [axisOf(down, grant, lastVest), axisOf(across, grant, lastVest)];
-  const sheet = new SheetBuilder("ESO What-if", [35, 13, ...new Array<number>(GRID).fill(15)])
+  const width = Math.max(12, amountChars(tranches.reduce((sum, { M }) => sum + M, 0) * grant.S));
+  const sheet = new SheetBuilder("ESO What-if", [33, 10, ...new Array<number>(GRID).fill(width)])
     .title(`What if: ${output.toLowerCase()}`)
-    .note(`${subject} By ${side.name} (down) and ${top.name} (across). Type over any blue cell.`)
+    .note(
+      `${subject} By ${side.name} (down) and ${top.name} (across). Type over any blue cell. The table adds up one ESO.WHATIF formula for each tranche, below.`,
+    )
     .down();
   const gridTop = sheet.row;
   const [sideCells, topCells] = [rangeName(gridTop + 1, 1, GRID, 1), rangeName(gridTop, 2, 1, GRID)].map(

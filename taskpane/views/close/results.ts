@@ -5,7 +5,7 @@ import { isoDate } from "../../../src/plan/calendar";
 import { showCount, showNumber } from "../../../src/text";
 import type { Chart } from "../../../src/valuation/chart";
 import { ChartView } from "../../parts/chart";
-import { dataTable, fixed, stack } from "../../parts/dom";
+import { dataTable, fixed, hint, stack } from "../../parts/dom";
 import { doubtsOf, type Finding, findingLists, problemsOf, rowLink } from "../../parts/findings";
 import type { Report } from "../../parts/status";
 import type { Closing } from "./form";
@@ -93,5 +93,13 @@ function findingsOf({ close: { lines }, ranges: { grants, events } }: Closing): 
     ),
     ...ofEvents,
   ];
-  return findingLists(problems.map(linked), doubtsOf(lines, grants.area).map(linked));
+  const lists = findingLists(problems.map(linked), doubtsOf(lines, grants.area).map(linked));
+  return lists.length > 0
+    ? [
+        ...lists,
+        hint(
+          "An assumption such as accept=G-1 is a row of the assumptions range: its name, and then its value.",
+        ),
+      ]
+    : [];
 }
