@@ -15,6 +15,20 @@ export function withTimeout<T>(promise: Promise<T>): Promise<T> {
   });
 }
 
+const PAUSE_SECONDS = [1, 2, 4, 8];
+
+/** Tries a read that fails or hangs again after each pause, and then gives its last error. */
+export async function withRetries<T>(read: () => Promise<T>): Promise<T> {
+  for (const seconds of PAUSE_SECONDS) {
+    try {
+      return await withTimeout(read());
+    } catch {
+      await new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
+    }
+  }
+  return withTimeout(read());
+}
+
 /** Excel knows nothing of settings that are not arguments, so every formula is marked dirty. */
 export function recalculateWorkbook(): Promise<void> {
   return inWorkbook(async (context) => {

@@ -1,6 +1,6 @@
 import type { FWorksheet } from "@univerjs/preset-sheets-core";
-import { CellValueType, type ICellData } from "@univerjs/presets";
-import { dayOf, serialOf } from "../../src/plan/calendar";
+import { CellValueType, type ICellData, numfmt } from "@univerjs/presets";
+import { type DateSystem, dayOf, serialOf } from "../../src/plan/calendar";
 import type { Bounds } from "../../src/reports/address";
 
 /** Reads and enters cells as Excel does. Rows and columns count from 0. */
@@ -15,6 +15,19 @@ export function valueAt(sheet: FWorksheet, row: number, column: number): Entry {
   const text = raw?.p?.body?.dataStream.replace(/\r\n$/, "");
   const value = text ?? raw?.v ?? spilled(sheet, row, column) ?? "";
   return raw?.t === CellValueType.BOOLEAN ? Boolean(raw.v) : value;
+}
+
+export function formatAt(sheet: FWorksheet, row: number, column: number): string {
+  return sheet.getSheet().getCellStyle(row, column)?.n?.pattern ?? "General";
+}
+
+/** What a cell would show in a column wide enough. */
+export function textAt(sheet: FWorksheet, row: number, column: number, system: DateSystem): string {
+  const value = valueAt(sheet, row, column);
+  if (typeof value !== "number") return typeof value === "string" ? value : String(value).toUpperCase();
+  const format = formatAt(sheet, row, column);
+  const shift = numfmt.isDateFormat(format) ? serialOf(0, 1900) - serialOf(0, system) : 0;
+  return numfmt.format(format, value + shift, { throws: false });
 }
 
 /** Univer keeps the cells that a formula spills into apart from the sheet's own. */

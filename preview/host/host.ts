@@ -8,6 +8,10 @@ import { workbookObject } from "./workbook";
 const REQUIREMENT_SETS = { excelapi: "1.9", customfunctions: "1.3", sharedruntime: "1.1" };
 
 const EXECUTE_BATCH = 93;
+/** Places in a batch's message, and office.js's own flag on a batch that it counts as a write. */
+const MESSAGE = { body: 4, flags: 6 };
+const WRITES = 1;
+const RETURN_RESULTS = "SetInvocationResults";
 const MESSAGE_EVENT = 33;
 /** office.js always listens for it. The preview has no ribbon to raise it. */
 const RIBBON_EVENT = 39;
@@ -34,6 +38,8 @@ export class Host {
   readonly failures: string[] = [];
   /** Lets a test hold a batch back, or fail it by rejecting. */
   beforeBatch: (batch: Batch) => Promise<void> = () => Promise.resolve();
+  /** While the pane is left alone, a write can only be a custom function's. Tests then turn this off. */
+  allowsWrites = true;
   startsWithWorkbook = false;
   private handler: ((event: number, data: SafeArray) => void) | undefined;
   private readonly runner: BatchRunner;
@@ -48,7 +54,7 @@ export class Host {
         type: "CustomFunctions",
         members: {
           _SetOsfControlContainerReadyForCustomFunctions: () => this.calls.start(),
-          SetInvocationResults: (results: InvocationResult[]) => this.calls.receive(results),
+          [RETURN_RESULTS]: (results: InvocationResult[]) => this.calls.receive(results),
         },
       },
       "Microsoft.InternalService.AddinInternalService": {
@@ -104,20 +110,24 @@ export class Host {
         (
           pane as unknown as { OfficeExtension: { CommonUtility: { _doApiNotSupportedCheck: boolean } } }
         ).OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;
-        void this.execute(JSON.parse(parameters[0][4]) as Batch).then((reply) =>
+        const [message] = parameters;
+        const isWrite = (Number(message[MESSAGE.flags]) & WRITES) !== 0;
+        void this.execute(JSON.parse(message[MESSAGE.body]) as Batch, isWrite).then((reply) =>
           later(done, [0, [200, [], JSON.stringify(reply)]]),
         );
       },
     };
   }
 
-  private async execute(batch: Batch): Promise<Reply> {
+  private async execute(batch: Batch, isWrite: boolean): Promise<Reply> {
     try {
+      // office.js flags its own return of results as a write too.
+      if (isWrite && !this.allowsWrites && !batch.Actions.some(({ Name }) => Name === RETURN_RESULTS))
+        throw this.fail("A custom function sent a write, which in Excel can clear Undo.");
       await this.beforeBatch(batch);
     } catch (error) {
       return {
         Results: [],
-
         Error: { Code: "GeneralException", Message: (error as Error).message, ActionIndex: 0 },
       };
     }

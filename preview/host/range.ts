@@ -7,9 +7,10 @@ import {
   VerticalAlign,
   WrapStrategy,
 } from "@univerjs/presets";
+import type { DateSystem } from "../../src/plan/calendar";
 import { type Bounds, cellName, onSheet, parseCellName, rangeName } from "../../src/reports/address";
 import { ExcelError, type HostObject, NotImplemented } from "./batch";
-import { entered, type Entry, grid, surroundingRegion, usedBounds, valueAt } from "./cells";
+import { entered, type Entry, formatAt, grid, surroundingRegion, textAt, usedBounds, valueAt } from "./cells";
 
 const PIXELS_PER_POINT = 4 / 3;
 export const WHOLE_SHEET: Bounds = { top: 0, left: 0, rows: 1_048_576, columns: 16_384 };
@@ -43,7 +44,13 @@ export function univerRange(sheet: FWorksheet, { top, left, rows, columns }: Bou
   return sheet.getRange(top, left, rows, columns);
 }
 
-export function rangeObject(sheet: FWorksheet, bounds: Bounds, worksheet: () => HostObject): HostObject {
+/** What a range knows of its sheet and workbook. */
+export interface Place {
+  worksheet(): HostObject;
+  dateSystem(): DateSystem;
+}
+
+export function rangeObject(sheet: FWorksheet, bounds: Bounds, place: Place): HostObject {
   const { top, left, rows, columns } = bounds;
   if (top < 0 || left < 0 || rows < 1 || columns < 1)
     throw new ExcelError("InvalidArgument", "The range is not on the sheet.");
@@ -57,7 +64,7 @@ export function rangeObject(sheet: FWorksheet, bounds: Bounds, worksheet: () => 
     cells().setValues(values.map((row) => row.map(cell)));
   };
   const other = (next: Bounds | undefined): HostObject | null =>
-    next ? rangeObject(sheet, next, worksheet) : null;
+    next ? rangeObject(sheet, next, place) : null;
   return {
     type: "Range",
     get: {
@@ -71,8 +78,8 @@ export function rangeObject(sheet: FWorksheet, bounds: Bounds, worksheet: () => 
       RowCount: () => rows,
       ColumnCount: () => columns,
       Values: () => grid(bounds, (row, column) => valueAt(sheet, row, column)),
-      NumberFormat: () =>
-        grid(bounds, (row, column) => sheet.getSheet().getCellStyle(row, column)?.n?.pattern ?? "General"),
+      Text: () => grid(bounds, (row, column) => textAt(sheet, row, column, place.dateSystem())),
+      NumberFormat: () => grid(bounds, (row, column) => formatAt(sheet, row, column)),
       RowHidden: () => {
         const kinds = new Set(
           Array.from({ length: rows }, (_, i) => !sheet.getSheet().getRowVisible(top + i)),
@@ -91,7 +98,7 @@ export function rangeObject(sheet: FWorksheet, bounds: Bounds, worksheet: () => 
         setCells(formats, (pattern) => ({ s: { n: pattern === "General" ? null : { pattern } } })),
     },
     members: {
-      Worksheet: worksheet,
+      Worksheet: place.worksheet,
       // office.js sends a large array in parts, through these.
       _ValidateArraySize: requireSize,
       GetRow: (index: number) => other({ ...bounds, top: top + index, rows: 1 }),

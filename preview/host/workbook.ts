@@ -19,8 +19,14 @@ export function workbookObject(spreadsheet: Spreadsheet, listen: (event: SheetEv
     return name;
   };
 
+  const rangeOn = (sheet: FWorksheet, bounds: Bounds): HostObject =>
+    rangeObject(sheet, bounds, {
+      worksheet: () => worksheet(sheet),
+      dateSystem: () => spreadsheet.dateSystem,
+    });
+
   function worksheet(sheet: FWorksheet): HostObject {
-    const range = (bounds: Bounds): HostObject => rangeObject(sheet, bounds, () => worksheet(sheet));
+    const range = (bounds: Bounds): HostObject => rangeOn(sheet, bounds);
     // The preview does not print, so page layout is accepted and has no effect.
     const printOnly = (): void => undefined;
     return {
@@ -60,10 +66,8 @@ export function workbookObject(spreadsheet: Spreadsheet, listen: (event: SheetEv
     };
   }
 
-  const selected = (range: FRange | null): HostObject => {
-    const sheet = workbook.getActiveSheet();
-    return rangeObject(sheet, range ? boundsOf(range) : parseBounds("A1"), () => worksheet(sheet));
-  };
+  const selected = (range: FRange | null): HostObject =>
+    rangeOn(workbook.getActiveSheet(), range ? boundsOf(range) : parseBounds("A1"));
   const find = (key: string): HostObject | null => {
     const sheet = spreadsheet.find(key);
     return sheet ? worksheet(sheet) : null;
