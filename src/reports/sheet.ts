@@ -137,7 +137,7 @@ export function widthOf({ rows, span }: Block): number {
 }
 
 /** Sheets wider than this many characters print in landscape. */
-const PORTRAIT_WIDTH = 104;
+const PORTRAIT_WIDTH = 120;
 
 export function isLandscape({ widths }: Pick<Sheet, "widths">): boolean {
   return widths.reduce((sum, width) => sum + width) > PORTRAIT_WIDTH;

@@ -24,7 +24,7 @@ export interface Working {
   readonly requirements: readonly Requirement[];
 }
 
-const FIRST_WIDTHS = [33, 15, 12, 12, 12, 12, 12];
+const FIRST_WIDTHS = [34, 15, 12, 12, 12, 12, 12];
 
 /** Characters across the sheet, which leaves a page room for wider costs. */
 const SHEET_WIDTH = 166;

@@ -4,9 +4,9 @@ import { hasTable, pointsOf, TABLE_INPUTS, type TableInput, tableTitle, tableWor
 import type { GrantLine } from "./lines";
 import { Table } from "./table";
 
-/** A number format that shows a curve's long text as one word. */
+/** A number format that shows a curve's long text as one word, set in from the figure on its left. */
 export const orWord = (format: string, input: TableInput): string =>
-  `${format};-${format};${format};"${tableWord(input)}"`;
+  `${format};-${format};${format};"   ${tableWord(input)}"`;
 
 interface PointLine {
   readonly number: number;

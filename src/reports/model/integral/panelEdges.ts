@@ -34,7 +34,7 @@ export function writeEdges(sheet: SheetBuilder, terms: Terms): string[] {
     .note(
       "The value is an integral over the time of exercise, taken as a weighted sum. Time runs from v = 0 at vesting to v = 1 at expiry, " +
         "with u = vested life × v². The range is cut into panels. Some edges move to where the terms turn sharply, " +
-        "if that is within the vested life.",
+        "if that is within the vested life. Years beyond 99 are shown as 99.",
     );
   const moving = [...turnEdges(sheet, terms), ...runOutEdges(sheet, terms), ...tableEdges(terms)];
   const first = sheet.down().row + 1;
@@ -45,7 +45,7 @@ export function writeEdges(sheet: SheetBuilder, terms: Terms): string[] {
       const resting = (((i + 1) * GOLDEN_RATIO) % 1).toFixed(3);
       return [
         label,
-        formula(years),
+        formula(`MEDIAN(-99,${years},99)`),
         formula(`IF(AND(${u}>0,${u}<${terms.life}),SQRT(${u}/${terms.life}),${resting})`),
       ];
     }),
@@ -55,7 +55,7 @@ export function writeEdges(sheet: SheetBuilder, terms: Terms): string[] {
   sheet.table(
     [
       ["Panel edge"],
-      ["Years since vesting (u)", "[>1000]0.0E+00;0.000000"],
+      ["Years since vesting (u)", FORMATS.precise],
       ["Position (v)", FORMATS.precise],
       ["In order", FORMATS.precise],
     ],
