@@ -8,12 +8,14 @@ import type { Context } from "../src/api/context";
 import { type FunctionName, FUNCTIONS, type WorksheetFunction } from "../src/api/functions";
 import { BoundedCache } from "./cache";
 import { argumentsOf } from "./help";
+import { createPacer, sentBytes, tooLarge, WEB_LIMIT } from "./resultSize";
 import { Canceled, schedule } from "./scheduler";
 
 /** What the functions need from the workbook. */
 export interface WorkbookFacts {
   settings(): Promise<SettingsInForce>;
   dateSystem(): Promise<DateSystem>;
+  isOnTheWeb(): boolean;
 }
 
 type Answer = number | string | (number | string | CustomFunctions.Error)[][];
@@ -34,6 +36,15 @@ export function createWrapper(
   workbook: WorkbookFacts,
 ): (name: FunctionName) => (...args: unknown[]) => Promise<Answer> {
   const caches = new WeakMap<SettingsInForce, BoundedCache<Outcome>>();
+  const pace = createPacer();
+
+  async function withinWebLimit(outcome: Outcome): Promise<Outcome> {
+    if (!Array.isArray(outcome) || !workbook.isOnTheWeb()) return outcome;
+    const bytes = await schedule(sentBytes(outcome)).result;
+    if (bytes > WEB_LIMIT) return tooLarge(outcome.length, bytes);
+    await pace(bytes);
+    return outcome;
+  }
 
   async function outcomeOf(
     name: FunctionName,
@@ -53,7 +64,7 @@ export function createWrapper(
     const job = schedule(cached(cache, name, args, { settings, dateSystem, blanksMayBeZero: true }));
     invocation.onCanceled = (): void => job.cancel();
     // office.js keeps every invocation until it is canceled, so this one must let go of its job.
-    return job.result.finally(() => (invocation.onCanceled = ignore));
+    return job.result.finally(() => (invocation.onCanceled = ignore)).then(withinWebLimit);
   }
 
   return (name) =>

@@ -21,6 +21,7 @@ const following = followWorkbook();
 registerFunctions({
   settings: () => following.then(() => store.current()),
   dateSystem: () => following.then(workbookDateSystem),
+  isOnTheWeb: () => Office.context.platform === Office.PlatformType.OfficeOnline,
 });
 
 async function openPane(): Promise<void> {

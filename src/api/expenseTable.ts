@@ -1,10 +1,11 @@
 import type { Expense } from "../accounting/expense";
 import { journalOf } from "../accounting/journal";
-import { EsoError, MissingFigure } from "../errors";
+import { EsoError } from "../errors";
 import { checkLine, checkText, groupDoubts } from "../intake/tables/doubts";
 import { isoDate } from "../plan/calendar";
 import type { ResultCell, ResultTable } from "../results";
 import { type Close, type CloseLine, totalOf } from "./closePeriod";
+import { problemRow } from "./scheduleTables";
 
 /** An award, or a group of them, as one row of the expense. */
 export interface ExpenseRow {
@@ -54,14 +55,13 @@ export function expenseHeadings({ reader, policy }: Close): string[] {
 
 /** ESO.EXPENSE. */
 export function expenseTable(close: Close): ResultTable {
-  const cellsOf = ({ label, expense, check }: ExpenseRow): ResultCell[] => {
-    if (!(expense instanceof EsoError))
-      return [label, expense.before, ...expense.amounts, expense.unrecognized, check];
-    const missing = new MissingFigure("See the Problem column.");
-    return [label, ...new Array<ResultCell>(close.policy.periods.length + 2).fill(missing), expense.message];
-  };
+  const headings = expenseHeadings(close);
+  const cellsOf = ({ label, expense, check }: ExpenseRow): ResultCell[] =>
+    expense instanceof EsoError
+      ? problemRow(label, expense, headings.length)
+      : [label, expense.before, ...expense.amounts, expense.unrecognized, check];
   return [
-    expenseHeadings(close),
+    headings,
     ...[...expenseRows(close), { label: "Total", expense: close.total, check: "" }].map(cellsOf),
   ];
 }

@@ -19,8 +19,11 @@ export function figureCells({
   return [fairValue / options, fairValue, expectedToVest, expectedCost, expectedTerm];
 }
 
-function problemRow(id: string, { message }: EsoError, width: number): ResultCell[] {
-  return [id, ...new Array<ResultCell>(width - 2).fill(new MissingFigure(message)), message];
+const SEE_PROBLEM = new MissingFigure("See the Problem column.");
+
+/** The cause stands once, in the last column: Excel on the web limits the size of a result. */
+export function problemRow(id: string, { message }: EsoError, width: number): ResultCell[] {
+  return [id, ...new Array<ResultCell>(width - 2).fill(SEE_PROBLEM), message];
 }
 
 export function scheduleRow(line: ScheduleLine): ResultCell[] {

@@ -112,6 +112,43 @@ describeWith("chromium")("the functions, in the production bundle on office.js",
     expect(results).toEqual([expect.closeTo(6.91682, 5), { code: "#VALUE!", message: "Canceled." }]);
   });
 
+  test("on the web, a result too large to send is an error, and on the desktop it is not", async () => {
+    const { driver } = session;
+    const grants = [
+      ["Grant ID", "Grant Date", "Options", "Expiration Date", "Vesting"],
+      ...Array.from({ length: 100 }, (_, i) => [
+        `${"株".repeat(400)}${i}`,
+        "2025-03-17",
+        4800,
+        "2035-03-17",
+        "4 years monthly",
+      ]),
+    ];
+    const assumptions = "S=30; K=30; sigma=50%; r=4%; q=1%; lambda=0.4; Forfeiture Rate=3%; Exit Rate=3%";
+    const tranches = (rows) =>
+      driver.page.evaluate(
+        async (args) => {
+          const result = await window.preview.host.calls.invoke("TRANCHES", args).result;
+          return result.length ?? result;
+        },
+        [rows, [[assumptions]], null],
+      );
+    // The stand-in is a desktop host, so only the platform's name changes.
+    const runOn = (platform) =>
+      driver.pane.evaluate((value) => {
+        const context = Object.create(Office.context, { platform: { value } });
+        window.Office = Object.create(Office, { context: { value: context } });
+      }, platform);
+    await runOn("OfficeOnline");
+    expect(await tranches(grants)).toEqual({
+      code: "#VALUE!",
+      message: expect.stringMatching(/4,801 rows and takes 6.\d MB. Excel on the web takes 5 MB at most/),
+    });
+    expect(await tranches(grants.slice(0, 51))).toBe(2401);
+    await runOn("PC");
+    expect(await tranches(grants)).toBe(4801);
+  });
+
   test("the installation check passes, whatever the workbook's settings", async () => {
     const { driver } = session;
     await driver.enter("ESO Settings", "B6", [["all"], ["hold"]]);
