@@ -1,7 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { createServer, type Server } from "node:https";
 import { join } from "node:path";
 import { DEVELOPMENT_URL } from "../functions/hosting";
 import { EsoError } from "../src/errors";
+import type { Certificate } from "./certificate";
+import { listenOnLoopback, serveFiles } from "./staticServer";
 
 /** The built site lies beside the built command. */
 const BUILT_SITE = join(__dirname, "site");
@@ -20,6 +23,27 @@ export function siteFiles(url: string, folder = BUILT_SITE): Map<string, Buffer>
   for (const path of ["manifest.xml", "functions.json"])
     files.set(path, Buffer.from(String(files.get(path)).split(DEVELOPMENT_URL).join(url)));
   return files;
+}
+
+/** Serves the site over HTTPS on loopback. `remedy` is the advice if the port is in use. */
+export async function hostSite(
+  { cert, key }: Certificate,
+  port: number,
+  { folder, remedy }: { folder?: string; remedy?: string } = {},
+): Promise<{ server: Server; url: string }> {
+  const server = createServer({ cert, key });
+  const url = `https://localhost:${await listenOnLoopback(server, port, remedy)}`;
+  try {
+    const files = siteFiles(url, folder);
+    server.on(
+      "request",
+      serveFiles((path) => files.get(path === "index.html" ? "help.html" : path)),
+    );
+  } catch (error) {
+    server.close();
+    throw error;
+  }
+  return { server, url };
 }
 
 /** An https address without a final slash, holding nothing that XML or JSON would need to escape. */

@@ -1,5 +1,6 @@
-import type { RequestListener, Server } from "node:http";
-import type { AddressInfo } from "node:net";
+import { once } from "node:events";
+import type { RequestListener } from "node:http";
+import { type AddressInfo, connect, type Server } from "node:net";
 import { extname } from "node:path";
 import { EsoError } from "../src/errors";
 
@@ -22,28 +23,38 @@ export function serveFiles(find: (path: string) => Buffer | undefined): RequestL
       "Content-Type": (body && CONTENT_TYPES[extname(path)]) ?? "text/plain; charset=utf-8",
       // Excel on the web fetches functions.json from another origin.
       "Access-Control-Allow-Origin": "*",
-      "Cache-Control": "no-cache",
+      // Office may drop a ribbon icon that it is told not to keep.
+      "Cache-Control": body && extname(path) === ".png" ? "max-age=3600" : "no-cache",
       "X-Content-Type-Options": "nosniff",
     });
     response.end(body ?? "Not found");
   };
 }
 
-/** Listens on loopback alone, and returns the port. */
-export function listenOnLoopback(
-  server: Pick<Server, "listen" | "once" | "address">,
-  port: number,
-): Promise<number> {
-  return new Promise((resolve, reject) => {
-    server.once("error", (error: NodeJS.ErrnoException) =>
-      reject(
-        new EsoError(
-          error.code === "EADDRINUSE"
-            ? `Port ${port} is in use. Stop what uses it, or choose another with --port.`
-            : error.message,
-        ),
-      ),
-    );
-    server.listen(port, "127.0.0.1", () => resolve((server.address() as AddressInfo).port));
+const ANOTHER_PORT = "Stop what uses it, or choose another with --port.";
+
+const inUse = (port: number, remedy: string): EsoError => new EsoError(`Port ${port} is in use. ${remedy}`);
+
+/**
+ * Rejects if anything answers at localhost on a port. A failure to listen would not show a server
+ * on ::1, nor on Windows or a Mac one that listens on every address.
+ */
+export async function requireFreePort(port: number, remedy = ANOTHER_PORT): Promise<void> {
+  if (port === 0) return;
+  const socket = connect({ host: "localhost", port, autoSelectFamily: true });
+  const isHeld = await once(socket, "connect").then(
+    () => true,
+    () => false,
+  );
+  socket.destroy();
+  if (isHeld) throw inUse(port, remedy);
+}
+
+/** Listens on loopback alone, and returns the port. A later error of the server ends the process. */
+export async function listenOnLoopback(server: Server, port: number, remedy = ANOTHER_PORT): Promise<number> {
+  await requireFreePort(port, remedy);
+  await once(server.listen(port, "127.0.0.1"), "listening").catch((error: NodeJS.ErrnoException) => {
+    throw error.code === "EADDRINUSE" ? inUse(port, remedy) : new EsoError(error.message);
   });
+  return (server.address() as AddressInfo).port;
 }

@@ -1,10 +1,12 @@
 import { execFileSync, spawn } from "node:child_process";
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { getPackageJsonScript, logErrorMessage, parseNumber } from "office-addin-cli";
+import { logErrorMessage, parseNumber } from "office-addin-cli";
+import { requireFreePort } from "../cli/staticServer";
 import { DEVELOPMENT_PORT } from "../functions/hosting";
 import { servePreview } from "../preview/server";
 import { buildPreview, buildProduct } from "./builds";
+import { sideload } from "./sideload";
 
 /** `npm start`: sideloads into desktop Excel if there is one, and otherwise serves the preview. */
 
@@ -21,22 +23,10 @@ function hasDesktopExcel(): boolean {
   }
 }
 
-async function sideload(): Promise<void> {
-  const { AppType, startDebugging } = await import("office-addin-debugging");
-  const { ensureCertificatesAreInstalled } = await import("office-addin-dev-certs");
-  console.log(
-    "Excel needs a trusted certificate for localhost, so you may be asked to accept one. Run `npm stop` to remove the add-in.",
-  );
-  await ensureCertificatesAreInstalled();
-  await startDebugging("manifest.xml", {
-    appType: AppType.Desktop,
-    devServerCommandLine: await getPackageJsonScript("dev-server"),
-    devServerPort: DEVELOPMENT_PORT,
-    enableDebugging: false,
-  });
-}
-
 async function preview(port: number | undefined): Promise<void> {
+  if (port !== undefined) await requireFreePort(port);
+  console.log("Building…");
+  buildProduct();
   buildPreview();
   const { url } = await (port === undefined
     ? servePreview(PREVIEW_PORT).catch(() => servePreview(0))
@@ -56,9 +46,10 @@ async function preview(port: number | undefined): Promise<void> {
 async function start(): Promise<void> {
   const { values } = parseArgs({ options: { preview: { type: "boolean" }, port: { type: "string" } } });
   const port = parseNumber(values.port, "--port must be a number.");
-  console.log("Building…");
-  buildProduct();
-  await (!values.preview && hasDesktopExcel() ? sideload() : preview(port));
+  if (values.preview || !hasDesktopExcel()) return preview(port);
+  if (port !== undefined)
+    throw new Error(`The manifest names port ${DEVELOPMENT_PORT}. --port is for \`npm run preview\`.`);
+  await sideload(DEVELOPMENT_PORT);
 }
 
 start().catch((error: unknown) => {

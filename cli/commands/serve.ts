@@ -1,10 +1,8 @@
-import { createServer } from "node:https";
 import { DEVELOPMENT_PORT } from "../../functions/hosting";
 import { readWholeNumber } from "../../src/intake/values/numbers";
 import { localhostCertificate } from "../certificate";
 import { type Command, EXIT, readArguments } from "../command";
-import { siteFiles } from "../site";
-import { listenOnLoopback, serveFiles } from "../staticServer";
+import { hostSite } from "../site";
 
 export const serve: Command = {
   summary: "Host the add-in on this computer, for sideloading",
@@ -20,20 +18,14 @@ Serves the site over HTTPS on loopback only. Excel loads it only if its certific
       [],
     );
     const wanted = readWholeNumber("--port", options.port ?? DEVELOPMENT_PORT, [0, 65535]);
-    const { cert, key, authority } = await localhostCertificate(options.trust);
-    const server = createServer({ cert, key });
-    const url = `https://localhost:${await listenOnLoopback(server, wanted)}`;
-    const files = siteFiles(url);
-    server.on(
-      "request",
-      serveFiles((path) => files.get(path === "index.html" ? "help.html" : path)),
-    );
+    const certificate = await localhostCertificate(options.trust);
+    const { url } = await hostSite(certificate, wanted);
     console.log(
       `Serving the add-in at ${url}/\nSave ${url}/manifest.xml and sideload it in Excel. Press Ctrl+C to stop.`,
     );
     if (!options.trust)
       console.log(
-        `The trust store is unchanged. If Excel refuses the certificate, run again with --trust, or trust ${authority} yourself.`,
+        `The trust store is unchanged. If Excel refuses the certificate, run again with --trust, or trust ${certificate.authority} yourself.`,
       );
     return EXIT.ok;
   },
