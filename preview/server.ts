@@ -10,7 +10,7 @@ const FOLDERS = [
   ["", "build/preview"],
 ];
 
-const CDN_SCRIPT = /<script src="https:\/\/appsforoffice\.microsoft\.com\/[^"]*"><\/script>/;
+const CDN_SCRIPT = /<script src="https:[^"]*\/office\.js"><\/script>/;
 
 function find(path: string): Buffer | undefined {
   const [prefix, folder] = FOLDERS.find(([start]) => path.startsWith(start)) ?? [];

@@ -40,6 +40,8 @@ export class Host {
   beforeBatch: (batch: Batch) => Promise<void> = () => Promise.resolve();
   /** While the pane is left alone, a write can only be a custom function's. Tests then turn this off. */
   allowsWrites = true;
+  /** What the pane is told when it next loads. A test may raise them, to reach the newer branches. */
+  readonly requirementSets: Record<string, string> = { ...REQUIREMENT_SETS };
   startsWithWorkbook = false;
   private handler: ((event: number, data: SafeArray) => void) | undefined;
   private readonly runner: BatchRunner;
@@ -87,7 +89,7 @@ export class Host {
       ControlIntegrationLevel: 0,
       SolutionToken: "",
       Settings: { Read: (): void => undefined },
-      SupportedMatrix: JSON.stringify(REQUIREMENT_SETS),
+      SupportedMatrix: JSON.stringify(this.requirementSets),
     };
     return {
       GetHostInfo: () => "Excel$Win32$16.01$en-US$$$disableLogging$3",

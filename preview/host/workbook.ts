@@ -87,6 +87,7 @@ export function workbookObject(spreadsheet: Spreadsheet, listen: (event: SheetEv
       _RegisterCalculatedEvent: () => listen("calculated"),
       _RegisterAddedEvent: () => listen("added"),
       _RegisterDeletedEvent: () => listen("deleted"),
+      _RegisterEventNameChanged: () => listen("renamed"),
       _RegisterActivatedEvent: () => listen("activated"),
     },
   };

@@ -100,8 +100,10 @@ describe("eso site", () => {
     expect(policy("help.html")).toMatch(/^default-src 'none'; [^:*]*$/);
     expect(policy("taskpane.html")).toMatch(/^default-src 'none';.* connect-src 'self';/);
     expect(policy("taskpane.html").match(/https:[^ ;]*|\*|unsafe-eval/g)).toEqual([
+      "https://officeapis.public.onecdn.static.microsoft",
       "https://appsforoffice.microsoft.com",
       "https://ajax.aspnetcdn.com",
+      "https://officeapis.public.onecdn.static.microsoft",
       "https://appsforoffice.microsoft.com",
     ]);
   });

@@ -91,6 +91,12 @@ describe("the bundle", () => {
     expect(ids).toEqual(functions.map(({ id }) => id));
   });
 
+  test("its page loads office.js first, from Microsoft's current address", () => {
+    expect([...String(site("taskpane.html")).matchAll(/<script src="(.*?)"/g)].map(([, src]) => src)).toEqual(
+      ["https://officeapis.public.onecdn.static.microsoft/1/office.js", "functions.js"],
+    );
+  });
+
   test("what loads before the first answer is under 150 kB gzipped", () => {
     expect(
       ["taskpane.html", "taskpane.css", "functions.js", "functions.json"].reduce(
