@@ -133,6 +133,11 @@ export const HELP: Readonly<Record<FunctionName, FunctionHelp>> = {
     text: "An approximation to the cost of all M options, by maturity randomization. It can be far off: report ESO.FFT.",
     more: "It replaces the expiry and vesting dates with random ones. It is often several percent low, and with a high alpha it can be many times too high. It takes a constant lambda only, and no curves.",
   },
+  RANDOMIZED: {
+    ...ONE_GRANT,
+    text: "The same as ESO.MR: an approximation to the cost of all M options. It can be far off: report ESO.FFT.",
+    more: "Microsoft asks for function names of three characters or more. Use this one if your Excel does not know ESO.MR.",
+  },
   IMPLIEDT: {
     ...ONE_GRANT,
     text: "Implied maturity in years: the term at which Black-Scholes gives the grant's cost per option.",

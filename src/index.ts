@@ -31,6 +31,8 @@ export interface Eso {
   FDM(...args: [...Grant, settings?: NamedValues]): number;
   /** The maturity-randomization approximation; constant lambda only. */
   MR(...args: [...Grant, settings?: NamedValues]): number;
+  /** MR under a longer name. */
+  RANDOMIZED(...args: [...Grant, settings?: NamedValues]): number;
   /** Years at which Black-Scholes gives the cost per option. */
   IMPLIEDT(...args: [...Grant, settings?: NamedValues]): number;
   /** Mean years from grant to exercise or lapse, given vesting. */
@@ -106,6 +108,7 @@ export const ESO: Eso = Object.freeze({
   FFT: synchronous(FUNCTIONS.FFT),
   FDM: synchronous(FUNCTIONS.FDM),
   MR: synchronous(FUNCTIONS.MR),
+  RANDOMIZED: synchronous(FUNCTIONS.RANDOMIZED),
   IMPLIEDT: synchronous(FUNCTIONS.IMPLIEDT),
   EXPECTEDTERM: synchronous(FUNCTIONS.EXPECTEDTERM),
   EXERCISES: synchronous(FUNCTIONS.EXERCISES),

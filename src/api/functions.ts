@@ -50,6 +50,8 @@ export const FUNCTIONS = {
   FFT: costBy("fft"),
   FDM: costBy("fdm"),
   MR: costBy("mr"),
+  // Microsoft asks for names of three characters or more.
+  RANDOMIZED: costBy("mr"),
   IMPLIEDT: (args, context) => impliedMaturity(readGrant(args), settingsFor(args[11], context)),
   EXPECTEDTERM: (args, context) => expectedTerm(readGrant(args), settingsFor(args[11], context)),
 

@@ -36,10 +36,16 @@ const EXERCISES_TABLE = [
 function checks(settings: string, grants: string, exercises: string): Record<FunctionName, Check> {
   const paper = { known: 7.8403257454976, tolerance: 5e-7, source: QUADRATURE };
   const schedule = { known: 14.37898876, tolerance: 1e-6, source: QUADRATURE };
+  const randomized = (name: FunctionName): Check => ({
+    call: `ESO.${name}(10,10,5%,1.5%,20%,0.3,0,0.1,2,12,5,${settings})`,
+    ...paper,
+    known: 10.446401134311,
+  });
   return {
     FFT: { call: `ESO.FFT(${GRANT},${settings})`, ...paper },
     FDM: { call: `ESO.FDM(${GRANT},${settings})`, ...paper, tolerance: 5e-4 },
-    MR: { call: `ESO.MR(10,10,5%,1.5%,20%,0.3,0,0.1,2,12,5,${settings})`, ...paper, known: 10.446401134311 },
+    MR: randomized("MR"),
+    RANDOMIZED: randomized("RANDOMIZED"),
     IMPLIEDT: {
       call: `ESO.IMPLIEDT(476,476,0,0,8%,1,0,0.5,0.0625,3,1000000,${settings})`,
       known: 0.84470376428622,

@@ -154,7 +154,7 @@ describeWith("chromium")("the functions, in the production bundle on office.js",
     await driver.enter("ESO Settings", "B6", [["all"], ["hold"]]);
     await driver.showView("Settings");
     await driver.press("Check installation");
-    expect(await driver.paneText()).toContain("All 20 functions gave their known values");
+    expect(await driver.paneText()).toContain("All 21 functions gave their known values");
   });
 
   test("the stand-in fails loudly on a call that it does not implement, and office.js on a newer API", async () => {
