@@ -19,8 +19,14 @@ const POINTS_OF_PADDING = 3.75;
 
 const MAX_PAGES = 9999;
 
-/** Adds sheets under names that no sheet has, shows the first, and returns the names. */
-export function addSheets(sheets: readonly Sheet[]): Promise<string[]> {
+/**
+ * Adds sheets under names that no sheet has, shows the first, and returns the names. `onProgress` is called
+ * before each request, and may throw to take them all out again.
+ */
+export function addSheets(
+  sheets: readonly Sheet[],
+  onProgress?: (done: number, total: number) => void,
+): Promise<string[]> {
   return inWorkbook(async (context) => {
     const names = await freeNames(
       context,
@@ -37,6 +43,7 @@ export function addSheets(sheets: readonly Sheet[]): Promise<string[]> {
         await writeSheet(
           added[i],
           withReferencesTo(sheet, new Map(sheets.map(({ name }, j) => [name, names[j]]))),
+          () => onProgress?.(i, sheets.length),
         );
     } catch (error) {
       // A half-written sheet could pass for a whole one.
@@ -68,12 +75,21 @@ function withReferencesTo(sheet: Sheet, names: ReadonlyMap<string, string>): She
   return { ...sheet, blocks: sheet.blocks.map(follow), laterBlocks };
 }
 
-async function writeSheet(worksheet: Excel.Worksheet, sheet: Sheet): Promise<void> {
+async function writeSheet(
+  worksheet: Excel.Worksheet,
+  sheet: Sheet,
+  beforeRequest: () => void,
+): Promise<void> {
   const isLarge = (block: Block): boolean => block.rows.length * widthOf(block) > CELLS_PER_REQUEST;
+  beforeRequest();
   queueSheet(worksheet, { ...sheet, blocks: sheet.blocks.filter((block) => !isLarge(block)) });
   await worksheet.context.sync();
-  for (const block of sheet.blocks.filter(isLarge)) await writeInParts(worksheet, block);
-  for (const block of sheet.laterBlocks?.() ?? []) await writeInParts(worksheet, block);
+  for (const blocks of [sheet.blocks.filter(isLarge), sheet.laterBlocks?.() ?? []]) {
+    for (const block of blocks) {
+      beforeRequest();
+      await writeInParts(worksheet, block);
+    }
+  }
 }
 
 export async function freeNames(context: Excel.RequestContext, wanted: readonly string[]): Promise<string[]> {

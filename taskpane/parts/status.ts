@@ -15,6 +15,8 @@ export interface Compute {
   <T>(work: Work<T>, doing?: string): Promise<T>;
   /** Shows how far the calculation under way has come. */
   readonly progress: (done: number, total: number) => void;
+  /** The same for writing to the workbook. It throws once the user has canceled. */
+  readonly writing: (done: number, total: number) => void;
 }
 
 /** A line that shows an action's progress, outcome or error, and announces it to screen readers. */
@@ -56,7 +58,12 @@ export class Status {
   async run(act: (compute: Compute) => Promise<Report>): Promise<void> {
     const run = ++this.runs;
     this.job?.cancel();
-    const cancel = button("Cancel", () => this.job?.cancel(), { size: "small", hidden: "" });
+    let isCanceled = false;
+    const stop = (): void => {
+      isCanceled = true;
+      this.job?.cancel();
+    };
+    const cancel = button("Cancel", stop, { size: "small", hidden: "" });
     const [text, bar] = [element("span", {}, "Working…"), element("progress", { "aria-label": "Progress" })];
     this.node.dataset.tone = "busy";
     this.node.replaceChildren(text, bar, cancel);
@@ -69,9 +76,13 @@ export class Status {
       cancel.hidden = false;
       return job.result.finally(() => (cancel.hidden = true));
     };
-    const compute: Compute = Object.assign(start, {
-      progress: (done: number, total: number) => void (bar.value = done / total),
-    });
+    const progress = (done: number, total: number): void => void (bar.value = done / total);
+    const writing = (done: number, total: number): void => {
+      if (isCanceled) throw new Canceled();
+      [text.textContent, cancel.hidden] = ["Writing…", false];
+      progress(done, total);
+    };
+    const compute: Compute = Object.assign(start, { progress, writing });
     const report = await Promise.resolve(compute).then(act).catch(reportOf);
     if (run !== this.runs) return;
     if (report === undefined) this.clear();

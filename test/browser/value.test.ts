@@ -57,6 +57,26 @@ describeWith("chromium")("the Value view", () => {
     await driver.waitFor("ESO Model", "B17", near(14.37898876, 1e-3));
   });
 
+  test("canceling while the review is written leaves none of its sheets", async () => {
+    const { driver } = session;
+    const before = await session.sheetNames();
+    await driver.page.evaluate(() => {
+      window.preview.host.beforeBatch = (batch) =>
+        JSON.stringify(batch).includes("Option valuation: summary")
+          ? new Promise((resolve) => (window.release = resolve))
+          : undefined;
+    });
+    await driver.pane.getByRole("button", { name: "Insert review sheets" }).click();
+    await driver.page.waitForFunction(() => window.release);
+    await driver.pane.getByRole("button", { name: "Cancel", exact: true }).click();
+    await driver.page.evaluate(() => {
+      window.preview.host.beforeBatch = async () => undefined;
+      window.release();
+    });
+    await says("Canceled.");
+    expect(await session.sheetNames()).toEqual(before);
+  });
+
   test("the review workbook opens with its Data Table built", async () => {
     const { parts, rows } = await session.opened("Open review workbook");
     expect(beside(rows("ESO Summary"), "Expected cost")).toBeWithin(12_392_410.37, 0.01);

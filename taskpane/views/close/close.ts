@@ -89,7 +89,7 @@ async function insertSheets(closed: Closing, compute: Compute): Promise<Report> 
   requireFewTranches("close", tranches, `${commandFor(closed)} --out ${fileNameFor(closed)}`);
   const sheets = await sheetsOf(closed, compute);
   const noChart = sheets.some(({ chart }) => chart) ? " Only the close workbook has the chart." : "";
-  const text = `Added the sheets ${showList(await addSheets(sheets), "and")}.${noChart}`;
+  const text = `Added the sheets ${showList(await addSheets(sheets, compute.writing), "and")}.${noChart}`;
   return reportOn(closed, text, "journal, note or working");
 }
 

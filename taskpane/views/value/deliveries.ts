@@ -41,7 +41,7 @@ export function deliveries(
     "Open review workbook": async (inputs, compute) =>
       openWorkbook(await review(inputs, compute, true), "review.xlsx", "eso value FILE"),
     "Insert review sheets": async (inputs, compute) =>
-      `Added the sheets ${showList(await addSheets(await review(inputs, compute, false)), "and")}.`,
+      `Added the sheets ${showList(await addSheets(await review(inputs, compute, false), compute.writing), "and")}.`,
   };
 }
 
