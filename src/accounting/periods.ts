@@ -1,6 +1,6 @@
 import { addMonths, type Day } from "../plan/calendar";
 
-export const PERIOD_MONTHS = { month: 1, quarter: 3, year: 12 } as const;
+const PERIOD_MONTHS = { month: 1, quarter: 3, year: 12 } as const;
 export type PeriodLength = keyof typeof PERIOD_MONTHS;
 
 export interface Period {

@@ -14,7 +14,7 @@ export interface LogPrice {
 }
 
 /** The measure under which exercise times are reported. */
-export function riskNeutral(market: FlatMarket): LogPrice {
+function riskNeutral(market: FlatMarket): LogPrice {
   const { r, q, sigma } = market;
   return { start: logMoneyness(market), drift: r - q - sigma ** 2 / 2, sigma };
 }

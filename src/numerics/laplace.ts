@@ -72,12 +72,7 @@ export interface Inverse {
 }
 
 /** f(time), where F has no singularity to the right of `shift` or off the real axis. */
-export function invertLaplace(
-  transform: LaplaceTransform,
-  contour: Contour,
-  time: number,
-  shift: number,
-): Inverse {
+function invertLaplace(transform: LaplaceTransform, contour: Contour, time: number, shift: number): Inverse {
   let sum = 0;
   let slope = 0;
   let size = 0;

@@ -7,7 +7,7 @@ import { badCell, textOf } from "../values/cells";
 import { durationOf } from "./durations";
 
 /** Option-weighted years from grant to vesting. */
-export function meanVesting(awards: readonly Award[]): number {
+function meanVesting(awards: readonly Award[]): number {
   let [years, options] = [0, 0];
   for (const { grantDate, tranches } of awards) {
     for (const tranche of tranches) {

@@ -12,7 +12,7 @@ import type { Entry, TableRow } from "./tableRow";
 export type RowCheck = (row: TableRow) => void;
 
 /** Words of columns about the holder, the paperwork or later events, which no grant-date figure depends on. */
-export const HARMLESS =
+const HARMLESS =
   "hire hired birth employment service joining join retirement accepted acceptance signed created updated modified report " +
   "tax federal state medicare fica social commission fee withholding ownership owned diluted dilution pool salary bonus payroll fte allocation " +
   "next vested unvested exercised exercisable unexercised remaining balance current latest today gain intrinsic";

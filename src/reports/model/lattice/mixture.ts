@@ -17,7 +17,7 @@ export interface Mixture {
 
 export const ONE_KIND: Mixture = { kinds: [{ speed: "1", weight: "1" }], misfit: "0", requirements: [] };
 
-export const KINDS = 4;
+const KINDS = 4;
 
 /** The share held is a polynomial in y = e^(−Λ/2m), fitted at Chebyshev points and checked between them. */
 const position = (index: number): number => (1 - Math.cos((Math.PI * index) / (KINDS - 0.5))) / 2;
