@@ -3,8 +3,11 @@ import { inWorkbook } from "./run";
 
 /** No released API names the date system, but a date's text and its serial together show it. */
 
-/** Where to look: the corner of each sheet's used range, within one request's size. */
+/** Where to look: the corner of each sheet's used range. */
 const SEARCH = { sheets: 20, rows: 40, columns: 40 };
+
+/** Each cell comes three times over, and a reply on the web may not pass 5 MB. */
+const SHEETS_PER_REQUEST = 4;
 
 const CELL_FACTS = "values, text, numberFormat";
 
@@ -56,6 +59,17 @@ async function search(context: Excel.RequestContext): Promise<DateSystem | undef
   const all = context.workbook.worksheets.load("items/id");
   await context.sync();
   const sheets = all.items.slice(0, SEARCH.sheets);
+  for (let first = 0; first < sheets.length; first += SHEETS_PER_REQUEST) {
+    const system = await searchSheets(context, sheets.slice(first, first + SHEETS_PER_REQUEST));
+    if (system) return system;
+  }
+  return undefined;
+}
+
+async function searchSheets(
+  context: Excel.RequestContext,
+  sheets: readonly Excel.Worksheet[],
+): Promise<DateSystem | undefined> {
   const used = sheets.map((sheet) =>
     sheet.getUsedRange(true).load("rowIndex, columnIndex, rowCount, columnCount"),
   );

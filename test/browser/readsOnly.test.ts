@@ -61,6 +61,7 @@ describeWith("chromium")("custom functions only read", () => {
     await showDate("First", "C200");
     await inPage("window.preview.spreadsheet.dateSystem = 1900");
     await vestDateBecomes("2026-03-17");
+    for (const name of ["Notes", "More notes", "Last notes"]) await driver.enter(name, "A1", [[45000]]);
     await showDate("Second", "B2");
     await inPage(() => {
       const { spreadsheet } = window.preview;
