@@ -27,11 +27,13 @@ export function systemOfCell(value: unknown, text: string, format: string): Date
   // Rounding can show the last moment of a day as the next day.
   if (value % 1 > 0.999) return undefined;
   const numbers: string[] = text.match(/\d+/g) ?? [];
+  // Beside a full year, a day or month must not pass for a year of two digits.
+  const yearDigits = numbers.some((digits) => digits.length === 4) ? 4 : 2;
   const fitting = ([1900, 1904] as const).filter((system) => {
     const { year, dayOfMonth } = partsOf(dayOfSerial(value, system));
     return numbers.some(
       (digits, at) =>
-        [String(year), String(year).slice(2)].includes(digits) &&
+        digits === String(year).slice(-yearDigits) &&
         numbers.some((other, i) => i !== at && Number(other) === dayOfMonth),
     );
   });

@@ -1,4 +1,3 @@
-import fc from "fast-check";
 import { systemOfCell } from "../../excel/dateCells";
 
 describe("a cell's text and serial", () => {
@@ -29,24 +28,18 @@ describe("a cell's text and serial", () => {
     expect(systemOfCell(value, text, format)).toBeUndefined();
   });
 
-  test("no date in any order shows the wrong system, and a full year always shows the right one", () => {
-    const epochs = { 1900: Date.UTC(1899, 11, 30), 1904: Date.UTC(1904, 0, 1) };
-    fc.assert(
-      fc.property(
-        fc.integer({ min: 61, max: 95_000 }),
-        fc.constantFrom(1900, 1904),
-        fc.shuffledSubarray([0, 1, 2], { minLength: 3 }),
-        (serial, system, order) => {
-          const [y, m, d] = new Date(epochs[system] + serial * 864e5).toISOString().split(/[-T]/);
-          const written = (parts) => order.map((i) => parts[i]).join("/");
-          expect(systemOfCell(serial, written([y, m, d]), written(["yyyy", "mm", "dd"]))).toBe(system);
-          expect([system, undefined]).toContain(
-            systemOfCell(serial, written([y.slice(2), m, d]), written(["yy", "mm", "dd"])),
-          );
-        },
-      ),
-      { numRuns: 5000 },
-    );
+  test.each([
+    [1900, Date.UTC(1899, 11, 30)],
+    [1904, Date.UTC(1904, 0, 1)],
+  ])("no date of %i's system shows the other, and a full year always shows it", (system, epoch) => {
+    const misread = [];
+    for (let serial = 61; serial < 95_000; serial++) {
+      const [y, m, d] = new Date(epoch + serial * 864e5).toISOString().split(/[-T]/);
+      const full = systemOfCell(serial, `${y}-${m}-${d}`, "yyyy-mm-dd");
+      const short = systemOfCell(serial, `${d}/${m}/${y.slice(2)}`, "dd/mm/yy") ?? system;
+      if (full !== system || short !== system) misread.push(serial);
+    }
+    expect(misread).toEqual([]);
   });
 });
 
