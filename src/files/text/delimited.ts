@@ -32,7 +32,8 @@ export function splitRows(text: string, delimiter: string): string[][] {
 function likelyDelimiter(text: string, fields: readonly Field[]): string {
   const scores = DELIMITERS.map((delimiter) => {
     const rows = parse(text.slice(0, SAMPLE), delimiter);
-    return findHeader(rows, fields).named + Math.min(rows.at(0)?.length ?? 0, 2) / 10;
+    // There is no first row where a quotation mark after this delimiter is never closed.
+    return findHeader(rows, fields).named + Math.min(rows.at(0)?.length ?? 2, 2) / 10;
   });
   return DELIMITERS[scores.indexOf(Math.max(...scores))];
 }
