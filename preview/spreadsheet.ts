@@ -1,4 +1,4 @@
-import type { FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
+import { FormulaExecutedStateType, type FWorkbook, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { type FUniver, type IWorkbookData, LifecycleStages, LocaleType } from "@univerjs/presets";
 
 import type { DateSystem } from "../src/plan/calendar";
@@ -7,7 +7,7 @@ import { parseBounds, univerRange } from "./host/range";
 
 export type SheetEvent = "changed" | "added" | "deleted" | "activated";
 
-const SHEET_DEFAULTS = { rowCount: 1000, columnCount: 60, defaultRowHeight: 20 };
+export const SHEET_DEFAULTS = { rowCount: 1000, columnCount: 60, defaultRowHeight: 20 };
 
 /** Mutations that count as an edit to a sheet's cells. */
 const EDITS =
@@ -89,13 +89,28 @@ export class Spreadsheet {
       await this.rendered;
       await new Promise((resolve) => setTimeout(resolve));
       this.isCalculationDue = false;
-      const formula = this.api.getFormula();
-      formula.executeCalculation();
-      await formula.onCalculationResultApplied();
+      await this.calculateAfresh();
     })().finally(() => {
       if (this.calculation === calculation) this.calculation = undefined;
     });
     this.calculation = calculation;
+  }
+
+  /** Univer's own wait can end with a calculation that was under way, or that it stops to begin again. */
+  private async calculateAfresh(): Promise<void> {
+    const formula = this.api.getFormula();
+    let hasStarted = false;
+    const listeners = [formula.calculationStart((isFull) => (hasStarted ||= isFull))];
+    await new Promise<void>((resolve) => {
+      listeners.push(
+        formula.calculationEnd((state) => {
+          if (hasStarted && state !== FormulaExecutedStateType.STOP_EXECUTION) setTimeout(resolve);
+        }),
+      );
+      formula.executeCalculation();
+    });
+    // Not from within a listener, where Univer would skip the next one.
+    for (const listener of listeners) listener.dispose();
   }
 
   onEvent(listener: (event: SheetEvent, sheetId: string) => void): void {
