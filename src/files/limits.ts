@@ -48,3 +48,18 @@ export class Extent {
       throw new EsoError(`${refusal.message} Reading stopped at cell ${cellName(row, column)}.`);
   }
 }
+
+/** Counts the cells of a workbook that is read whole. */
+export class CellBudget {
+  private spent = 0;
+
+  constructor(private readonly limit: number) {}
+
+  spend(cells: number): void {
+    this.spent += cells;
+    if (this.spent > this.limit)
+      throw new EsoError(
+        `It has more than the limit of ${showNumber(this.limit)} cells. Split it, or give it to the eso command.`,
+      );
+  }
+}

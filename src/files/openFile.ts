@@ -23,11 +23,9 @@ export function openFile(
   readText: (text: string) => Table,
   encoding?: string,
 ): WorkbookFile {
-  if (bytes.length > MAX_FILE_BYTES)
-    throw new EsoError(`It is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB. Split it.`);
-  if (bytes.length === 0) throw new EsoError("It is empty.");
+  requireFileSize(bytes.length);
+  if (isZip(bytes)) return readXlsx(bytes);
   const start = String.fromCharCode(...bytes.subarray(0, HEAD));
-  if (start.startsWith("PK\x03\x04")) return readXlsx(bytes);
   if (start.startsWith("\xd0\xcf\x11\xe0"))
     throw new EsoError(
       "It is an old xls workbook, or has a password. Save it as xlsx or CSV, without a password.",
@@ -43,6 +41,15 @@ export function openFile(
     guessedEncoding: guessed,
   };
 }
+
+export function requireFileSize(bytes: number): void {
+  if (bytes > MAX_FILE_BYTES)
+    throw new EsoError(`It is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB. Split it.`);
+  if (bytes === 0) throw new EsoError("It is empty.");
+}
+
+export const isZip = (bytes: Uint8Array): boolean =>
+  String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04";
 
 function requireText(text: string): void {
   const at = text.indexOf("\0");

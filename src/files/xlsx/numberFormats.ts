@@ -9,6 +9,9 @@ export interface NumberFormat {
   readonly id: number;
 }
 
+/** Excel shows it as the short date of the reader's region. */
+export const SHORT_DATE = "mm-dd-yy";
+
 /** The formats that a file may use without stating them. The currency of 5 to 8 is the reader's own, so it is left out. */
 const BUILT_IN: Readonly<Record<string, string>> = {
   1: "0",
@@ -24,7 +27,7 @@ const BUILT_IN: Readonly<Record<string, string>> = {
   11: "0.00E+00",
   12: "# ?/?",
   13: "# ??/??",
-  14: "mm-dd-yy",
+  14: SHORT_DATE,
   15: "d-mmm-yy",
   16: "d-mmm",
   17: "mmm-yy",
@@ -63,6 +66,11 @@ export function readNumberFormats(zip: ZipReader, path: string): (NumberFormat |
     }
     return formats.get(code);
   });
+}
+
+/** Whether it shows a day, month or year, and not only a time. */
+export function isDateFormat(code: string): boolean {
+  return /[dy]|mmm/i.test(code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, ""));
 }
 
 /** Remembers each number's format. A row is a string with one character for each column, and like rows share one. */

@@ -67,11 +67,11 @@ function markUncalculated(grid: Grid, ranges: readonly string[]): void {
 }
 
 /** Follows a worksheet's XML, and hands on each cell that is not blank. */
-class SheetListener implements Listener {
+export class SheetListener implements Listener {
   row = -1;
+  column = -1;
   readonly hiddenRows = new Set<number>();
   readonly uncalculatedRanges: string[] = [];
-  private column = -1;
   private isRowNumbered = false;
   private isInData = false;
   private isInValue = false;

@@ -1,14 +1,36 @@
 import { EsoError } from "../../errors";
+import type { DateSystem } from "../../plan/calendar";
 import { damaged, otherFormat } from "../refusals";
 import type { WorkbookFile } from "../workbookFile";
 import { ZipReader } from "../zip/readZip";
 import { readNumberFormats } from "./numberFormats";
 import { findElements, isTrue, linksOf } from "./parts";
-import { readSheet, readTop } from "./readSheet";
+import { readSheet, readTop, type SheetPart } from "./readSheet";
 import { readSharedStrings } from "./strings";
+
+export interface XlsxPackage {
+  readonly zip: ZipReader;
+  /** Of the workbook part. */
+  readonly path: string;
+  readonly dateSystem: DateSystem;
+  readonly sheets: readonly { name: string; isHidden: boolean; part: SheetPart }[];
+}
 
 /** Opens an xlsx. A sheet is unpacked only when it is read. */
 export function readXlsx(bytes: Uint8Array): WorkbookFile {
+  const { dateSystem, sheets } = openPackage(bytes);
+  return {
+    dateSystem,
+    sheets: sheets.map(({ name, isHidden, part }) => ({
+      name,
+      isHidden,
+      top: () => readTop(part),
+      read: () => readSheet(part),
+    })),
+  };
+}
+
+export function openPackage(bytes: Uint8Array): XlsxPackage {
   const zip = new ZipReader(bytes);
   const path = findWorkbook(zip);
   const [sheets, properties, calculation] = findElements(zip, path, [
@@ -28,10 +50,12 @@ export function readXlsx(bytes: Uint8Array): WorkbookFile {
     awaitsCalculation: isTrue(calculation.at(0)?.fullCalcOnLoad),
   };
   return {
+    zip,
+    path,
     dateSystem: isTrue(properties.at(0)?.date1904) ? 1904 : 1900,
     sheets: sheets.map(({ name = "", id = "", state = "visible" }) => {
       const part = { zip, path: paths.get(id) ?? "", name: `The sheet ${name}`, shared };
-      return { name, isHidden: state !== "visible", top: () => readTop(part), read: () => readSheet(part) };
+      return { name, isHidden: state !== "visible", part };
     }),
   };
 }

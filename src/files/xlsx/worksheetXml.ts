@@ -121,12 +121,14 @@ function cellBody(
 ): string {
   if (isFormula(content))
     return valueXml(`<f>${escapeXml(content.formula)}</f>`, content.value ?? calculator.valueAt(row, column));
-  if (typeof content === "string")
-    return content && ` t="inlineStr"><is><t xml:space="preserve">${escapeCellText(content)}</t></is>`;
-  return valueXml("", content);
+  return typeof content === "string" ? content && textXml(content) : valueXml("", content);
 }
 
-function valueXml(formulaXml: string, value: number | string | boolean): string {
+export function textXml(text: string): string {
+  return ` t="inlineStr"><is><t xml:space="preserve">${escapeCellText(text)}</t></is>`;
+}
+
+export function valueXml(formulaXml: string, value: number | string | boolean): string {
   if (typeof value === "string") return ` t="str">${formulaXml}<v>${escapeCellText(value)}</v>`;
   return Number.isFinite(value)
     ? `>${formulaXml}<v>${withinExcelRange(Number(value))}</v>`

@@ -3,11 +3,10 @@ import { pagesAcross, type Sheet } from "../../reports/sheet";
 import { joinBytes } from "../zip/bytes";
 import { type Compressor, writeZip } from "../zip/writeZip";
 import { chartXml, drawingXml } from "./chartXml";
+import { contentTypes, relationships } from "./packageXml";
 import { StyleTable } from "./styleTable";
 import { worksheetXml } from "./worksheetXml";
 import { escapeXml, MAIN_NAMESPACE, RELATIONSHIPS, XML_HEADER } from "./xml";
-
-const CONTENT_TYPE = "application/vnd.openxmlformats-officedocument";
 
 /** The xlsx libraries write neither Data Tables nor cached values, so the parts are written here. */
 export function writeXlsx(sheets: readonly Sheet[]): Uint8Array {
@@ -22,7 +21,7 @@ export function xlsxChunks(sheets: readonly Sheet[], compressor?: Compressor): U
 function* parts(sheets: readonly Sheet[]): Iterable<[string, Iterable<string>]> {
   const styles = new StyleTable();
   const paths = sheets.map((_, i) => `worksheets/sheet${i + 1}.xml`);
-  yield ["[Content_Types].xml", [contentTypes(paths, sheets)]];
+  yield ["[Content_Types].xml", [contentTypes(paths, chartParts(sheets))]];
   yield ["_rels/.rels", [relationships([["officeDocument", "xl/workbook.xml"]])]];
   yield ["xl/workbook.xml", [workbookXml(sheets)]];
   yield [
@@ -42,34 +41,15 @@ function* parts(sheets: readonly Sheet[]): Iterable<[string, Iterable<string>]> 
   yield ["xl/styles.xml", [styles.toXml()]];
 }
 
-function contentTypes(sheetPaths: readonly string[], sheets: readonly Sheet[]): string {
-  const parts = [
-    ["workbook.xml", "spreadsheetml.sheet.main"],
-    ["styles.xml", "spreadsheetml.styles"],
-    ...sheetPaths.map((path) => [path, "spreadsheetml.worksheet"]),
-    ...sheets.flatMap(({ chart }, i) =>
-      chart
-        ? [
-            [`drawings/drawing${i + 1}.xml`, "drawing"],
-            [`charts/chart${i + 1}.xml`, "drawingml.chart"],
-          ]
-        : [],
-    ),
-  ];
-  return (
-    `${XML_HEADER}<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">` +
-    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
-    '<Default Extension="xml" ContentType="application/xml"/>' +
-    `${parts.map(([path, type]) => `<Override PartName="/xl/${path}" ContentType="${CONTENT_TYPE}.${type}+xml"/>`).join("")}</Types>`
+function chartParts(sheets: readonly Sheet[]): string[][] {
+  return sheets.flatMap(({ chart }, i) =>
+    chart
+      ? [
+          [`drawings/drawing${i + 1}.xml`, "drawing"],
+          [`charts/chart${i + 1}.xml`, "drawingml.chart"],
+        ]
+      : [],
   );
-}
-
-function relationships(targets: readonly string[][]): string {
-  const items = targets.map(
-    ([type, target], i) =>
-      `<Relationship Id="rId${i + 1}" Type="${RELATIONSHIPS}/${type}" Target="${target}"/>`,
-  );
-  return `${XML_HEADER}<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">${items.join("")}</Relationships>`;
 }
 
 /** It has no calcPr element: with one, LibreOffice leaves a Data Table blank until asked to recalculate. */
