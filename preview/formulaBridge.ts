@@ -14,7 +14,7 @@ import type { Univer } from "@univerjs/presets";
 import type { FunctionMetadata } from "../functions/metadata";
 import { showList } from "../src/text";
 import type { CallResult, CellError, FunctionCalls } from "./host/calls";
-import type { Spreadsheet } from "./spreadsheet";
+import type { Place, Spreadsheet } from "./spreadsheet";
 
 const BUSY = "#BUSY!";
 
@@ -23,15 +23,14 @@ const MAX_RESULTS = 50_000;
 
 /**
  * Makes the add-in's functions callable from Univer's cells. As in Excel, a cell shows #BUSY! and
- * calculation goes on; when results arrive, the workbook is calculated again with them.
+ * calculation goes on; when results arrive, the cells that wait for them are calculated again.
  */
 export class FormulaBridge {
   private results = new Map<string, CallResult>();
   /** The latest result in each cell, by sheet, row and column. */
-  private readonly inCells = new Map<
-    string,
-    { sheet: string; row: number; column: number; result: CallResult }
-  >();
+  private readonly inCells = new Map<string, Place & { result: CallResult }>();
+  /** The cells that show #BUSY!, by the call that they wait for. */
+  private readonly waiting = new Map<string, Place[]>();
   private pending = 0;
 
   constructor(
@@ -70,12 +69,15 @@ export class FormulaBridge {
     const key = `${id}${JSON.stringify(args)}`;
     if (key.includes(`"${BUSY}"`)) return BUSY;
     const result = this.results.get(key) ?? this.request(key, id, args);
-    return result === BUSY ? result : this.shownIn(cell, result);
+    if (result !== BUSY) return this.shownIn(cell, result);
+    if (!this.waiting.has(key)) this.waiting.set(key, []);
+    this.waiting.get(key)?.push(placeOf(cell));
+    return BUSY;
   }
 
   /** Notes a cell's result, so that its message can be found. */
   shownIn<T extends CallResult>(cell: BaseFunction, result: T): T {
-    const place = { sheet: cell.subUnitId ?? "", row: cell.row, column: cell.column };
+    const place = placeOf(cell);
     this.inCells.set(JSON.stringify(place), { ...place, result });
     return result;
   }
@@ -107,11 +109,18 @@ export class FormulaBridge {
     void this.calls.invoke(id, args).result.then((result) => {
       results.set(key, result);
       this.pending--;
-      this.spreadsheet.calculate();
+      this.spreadsheet.calculate(this.waiting.get(key) ?? []);
+      this.waiting.delete(key);
     });
     return BUSY;
   }
 }
+
+const placeOf = ({ subUnitId, row, column }: BaseFunction): Place => ({
+  sheet: subUnitId ?? "",
+  row,
+  column,
+});
 
 class AddInFunction extends BaseFunction {
   constructor(

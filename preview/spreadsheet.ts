@@ -1,11 +1,34 @@
-import { FormulaExecutedStateType, type FWorkbook, type FWorksheet } from "@univerjs/preset-sheets-core";
-import { type FUniver, type IWorkbookData, LifecycleStages, LocaleType } from "@univerjs/presets";
+import {
+  FormulaExecutedStateType,
+  type FWorkbook,
+  type FWorksheet,
+  SetTriggerFormulaCalculationStartMutation,
+} from "@univerjs/preset-sheets-core";
+import {
+  type FUniver,
+  type IUnitRange,
+  type IWorkbookData,
+  LifecycleStages,
+  LocaleType,
+} from "@univerjs/presets";
 
 import type { DateSystem } from "../src/plan/calendar";
 import { entered, type Entry, grid, valueAt } from "./host/cells";
 import { parseBounds, univerRange } from "./host/range";
 
 export type SheetEvent = "changed" | "added" | "deleted" | "activated";
+
+/** A cell, with its sheet's id. */
+export interface Place {
+  readonly sheet: string;
+  readonly row: number;
+  readonly column: number;
+}
+
+interface Request {
+  forceCalculation: boolean;
+  readonly dirtyRanges: IUnitRange[];
+}
 
 export const SHEET_DEFAULTS = { rowCount: 1000, columnCount: 60, defaultRowHeight: 20 };
 
@@ -18,9 +41,9 @@ export class Spreadsheet {
   readonly workbook: FWorkbook;
   /** The year from which date serials count. Only what functions are told changes with it. */
   dateSystem: DateSystem = 1900;
-  /** Settles when the results of the latest full calculation are in their cells. */
+  /** Settles when the results of the latest calculation are in their cells. */
   calculation: Promise<void> | undefined;
-  private isCalculationDue = false;
+  private due: Request | undefined;
   /** Univer calculates nothing before it has drawn the grid. */
   private readonly rendered: Promise<void>;
   /** Runs before a full recalculation, to forget the results of custom functions. */
@@ -81,15 +104,21 @@ export class Spreadsheet {
     univerRange(sheet, parseBounds(address)).activate();
   }
 
-  /** Calculates every formula, once for all the requests of one moment. */
-  calculate(): void {
-    if (this.isCalculationDue) return;
-    this.isCalculationDue = true;
+  /** Calculates some cells and their dependents, or else all, once for all the requests of one moment. */
+  calculate(cells?: readonly Place[]): void {
+    const isDue = this.due !== undefined;
+    const due = (this.due ??= { forceCalculation: false, dirtyRanges: [] });
+    due.forceCalculation ||= !cells;
+    for (const { sheet, row, column } of cells ?? []) {
+      const range = { startRow: row, endRow: row, startColumn: column, endColumn: column };
+      due.dirtyRanges.push({ unitId: this.workbook.getId(), sheetId: sheet, range });
+    }
+    if (isDue) return;
     const calculation = (async (): Promise<void> => {
       await this.rendered;
       await new Promise((resolve) => setTimeout(resolve));
-      this.isCalculationDue = false;
-      await this.calculateAfresh();
+      this.due = undefined;
+      await this.calculateAfresh(due);
     })().finally(() => {
       if (this.calculation === calculation) this.calculation = undefined;
     });
@@ -97,17 +126,17 @@ export class Spreadsheet {
   }
 
   /** Univer's own wait can end with a calculation that was under way, or that it stops to begin again. */
-  private async calculateAfresh(): Promise<void> {
+  private async calculateAfresh(request: Request): Promise<void> {
     const formula = this.api.getFormula();
     let hasStarted = false;
-    const listeners = [formula.calculationStart((isFull) => (hasStarted ||= isFull))];
+    const listeners = [formula.calculationStart(() => (hasStarted = true))];
     await new Promise<void>((resolve) => {
       listeners.push(
         formula.calculationEnd((state) => {
           if (hasStarted && state !== FormulaExecutedStateType.STOP_EXECUTION) setTimeout(resolve);
         }),
       );
-      formula.executeCalculation();
+      this.api.syncExecuteCommand(SetTriggerFormulaCalculationStartMutation.id, request, { onlyLocal: true });
     });
     // Not from within a listener, where Univer would skip the next one.
     for (const listener of listeners) listener.dispose();

@@ -59,6 +59,29 @@ describeWith("chromium")("the preview's spreadsheet", () => {
     );
   });
 
+  test("a result reaches a waiting cell that has moved, and the cells that use its spill", async () => {
+    const { driver } = session;
+    await driver.page.evaluate(() => {
+      const { calls } = window.preview.host;
+      const { receive } = calls;
+      window.held = [];
+      calls.receive = (results) => window.held.push(...results);
+      window.release = () => (calls.receive = receive).call(calls, window.held);
+    });
+    await driver.enter("Moved", "A1", [
+      [0.15, `=ESO.WHATIF(${PAPER},"sigma",A1:A2)`, "=B2*2", `=ESO.FFT(${PAPER.slice(0, 10)},3)`],
+      [0.2],
+    ]);
+    await driver.page.waitForFunction(() => window.held.length === 2);
+    await driver.page.evaluate(() => void window.preview.spreadsheet.find("Moved").insertRowsBefore(0, 3));
+    await driver.waitFor("Moved", "B4", (value) => value === "#BUSY!");
+    await driver.page.evaluate(() => window.release());
+    await driver.settle();
+    expect(await driver.read("Moved", "C4:D4")).toEqual([
+      [expect.closeTo(2 * PAPER_COST, 6), expect.any(Number)],
+    ]);
+  });
+
   test("spills survive a reload", async () => {
     const { driver } = session;
     await driver.enter("Spills", "A1", [[0.1, `=ESO.WHATIF(${PAPER},"sigma",A1:A2)`, "=A1:A2*2"], [0.2]]);
