@@ -4,6 +4,9 @@ import { createUniver, type ILanguagePack, LocaleType } from "@univerjs/presets"
 import type { FunctionMetadata } from "../functions/metadata";
 import { repairControls } from "./accessibility";
 import { readDatesByBrowser } from "./dateEntry";
+import { byId } from "./dom";
+import { connectFileBar } from "./files/fileBar";
+import { WorkbookFiles } from "./files/workbookFiles";
 import { paintGeneralAsExcel } from "./generalNumbers";
 import { Host } from "./host/host";
 import { keepWorkbook, keptWorkbook } from "./session";
@@ -14,8 +17,6 @@ import { FormulaBridge } from "./formulaBridge";
 export interface PreviewWindow extends Window {
   preview: { readonly host: Host; readonly spreadsheet: Spreadsheet; readonly formulas: FormulaBridge };
 }
-
-const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 
 async function open(): Promise<void> {
   const { functions } = (await (await fetch("addin/functions.json")).json()) as {
@@ -51,6 +52,7 @@ async function open(): Promise<void> {
   });
 
   const pane = byId<HTMLIFrameElement>("pane");
+  connectFileBar(new WorkbookFiles(univer.__getInjector(), spreadsheet, formulas, functions), pane);
   pane.src = "addin/taskpane.html";
   // A snapshot holds only the first cell of each spill.
   if (saved) return spreadsheet.calculate();
