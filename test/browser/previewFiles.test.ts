@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { openBook } from "../../src/files/openBook";
 import { dataPath, describeWith, expectSampleResults, PAPER, PAPER_COST } from "../support/data";
+import { beside } from "../support/libreoffice";
 import { near, usePreview } from "../support/preview";
 import { axeFaults, openFile, reload, savedFile } from "../support/previewPage";
 import { rowsXml, workbookOf } from "../support/workbooks";
@@ -29,6 +30,14 @@ describeWith("chromium")("the preview's Open and Save", () => {
     await driver.enter("export", "R1", [["=ESO.SCHEDULE(A1:O12)"]]);
     await driver.waitFor("export", "R3", (value) => value === "G-001");
     expectSampleResults((await driver.read("export", "R1:Z12")).filter(([id]) => /^G-/.test(String(id))));
+  });
+
+  test("the opened export goes on to a review workbook, which downloads", async () => {
+    await session.driver.showView("Value");
+    await session.pick("export", "A1:O12", "grants table");
+    await session.says("Valued 8 grants");
+    const { rows } = await session.opened("Open review workbook");
+    expect(beside(rows("ESO Summary"), "Expected cost")).toBeWithin(12_392_410.37, 0.01);
   });
 
   test.each(["page", "pane"])("a CSV dropped on the %s keeps its text", async (place) => {
@@ -126,5 +135,24 @@ describeWith("chromium")("the preview's Open and Save", () => {
     const again = read(await savedFile(driver));
     expect(again.sheets).toEqual(sheets);
     expect(again.names).toHaveLength(names.length);
+  });
+
+  test("the browser asks before a reload that would lose the workbook", async () => {
+    const { page } = session.driver;
+    await page.evaluate(() => {
+      sessionStorage.clear();
+      for (let size = 2 ** 23; size >= 1; size /= 2)
+        try {
+          sessionStorage.setItem(String(size), "x".repeat(size));
+        } catch {
+          // Smaller pieces fill what room is left.
+        }
+    });
+    const asked = page.waitForEvent("dialog");
+    await page.evaluate(() => void setTimeout(() => location.reload()));
+    const dialog = await asked;
+    expect(dialog.type()).toBe("beforeunload");
+    await dialog.dismiss();
+    expect(await cell("page", "A2")).toBe("007");
   });
 });

@@ -44,7 +44,7 @@ export function typedCells(table: Table): { cells: BookCell[]; note: string | un
   const kept = figures.flatMap((each, column) =>
     each.length > 0 && !typed[column] ? columnName(column) : [],
   );
-  const note = `Figures in column${kept.length === 1 ? "" : "s"} ${showList(kept, "and")} are kept as text, exactly as written. ESO reads them so, but SUM skips them.`;
+  const note = `Figures in column${kept.length === 1 ? "" : "s"} ${showList(kept, "and")} are kept as text, exactly as written. ESO can read them, but SUM skips them.`;
   return { cells, note: kept.length > 0 ? note : undefined };
 }
 
