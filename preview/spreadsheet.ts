@@ -16,8 +16,6 @@ import type { DateSystem } from "../src/plan/calendar";
 import { entered, type Entry, grid, valueAt } from "./host/cells";
 import { parseBounds, univerRange } from "./host/range";
 
-export type SheetEvent = "changed" | "added" | "deleted" | "activated";
-
 /** A cell, with its sheet's id. */
 export interface Place {
   readonly sheet: string;
@@ -32,11 +30,7 @@ interface Request {
 
 export const SHEET_DEFAULTS = { rowCount: 1000, columnCount: 60, defaultRowHeight: 20 };
 
-/** Mutations that count as an edit to a sheet's cells. */
-const EDITS =
-  /^sheet\.mutation\.(set-range-values|insert-(row|col)|remove-(rows|col)|move-(range|rows|columns)|reorder-range)$/;
-
-/** The Univer workbook, with the events and the recalculation that Excel would give. */
+/** The Univer workbook, with the recalculation that Excel would give. */
 export class Spreadsheet {
   readonly workbook: FWorkbook;
   /** The year from which date serials count. Only what functions are told changes with it. */
@@ -140,15 +134,5 @@ export class Spreadsheet {
     });
     // Not from within a listener, where Univer would skip the next one.
     for (const listener of listeners) listener.dispose();
-  }
-
-  onEvent(listener: (event: SheetEvent, sheetId: string) => void): void {
-    this.api.addEvent(this.api.Event.CommandExecuted, ({ id, params }) => {
-      const { subUnitId = "", sheet } = (params ?? {}) as { subUnitId?: string; sheet?: { id: string } };
-      if (EDITS.test(id)) listener("changed", subUnitId);
-      if (id === "sheet.mutation.insert-sheet") listener("added", sheet?.id ?? "");
-      if (id === "sheet.mutation.remove-sheet") listener("deleted", subUnitId);
-      if (id === "sheet.operation.set-worksheet-active") listener("activated", subUnitId);
-    });
   }
 }
