@@ -2,6 +2,7 @@ import {
   FormulaExecutedStateType,
   type FWorkbook,
   type FWorksheet,
+  ScrollToCellCommand,
   SetTriggerFormulaCalculationStartMutation,
 } from "@univerjs/preset-sheets-core";
 import {
@@ -96,6 +97,11 @@ export class Spreadsheet {
   select(name: string, address: string): void {
     const sheet = this.workbook.setActiveSheet(this.find(name) ?? name);
     univerRange(sheet, parseBounds(address)).activate();
+  }
+
+  reveal(row: number, column: number): void {
+    const range = { startRow: row, endRow: row, startColumn: column, endColumn: column };
+    this.api.syncExecuteCommand(ScrollToCellCommand.id, { range });
   }
 
   /** Calculates some cells and their dependents, or else all, once for all the requests of one moment. */

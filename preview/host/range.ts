@@ -48,6 +48,8 @@ export function univerRange(sheet: FWorksheet, { top, left, rows, columns }: Bou
 export interface Place {
   worksheet(): HostObject;
   dateSystem(): DateSystem;
+  /** Scrolls the active sheet, if need be, until a cell is in view. */
+  reveal(row: number, column: number): void;
 }
 
 export function rangeObject(sheet: FWorksheet, bounds: Bounds, place: Place): HostObject {
@@ -119,7 +121,10 @@ export function rangeObject(sheet: FWorksheet, bounds: Bounds, place: Place): Ho
       // The preview has no tables.
       GetTables: () => ({ type: "TableScopedCollection", items: () => [] }),
       Merge: () => void cells().merge(),
-      Select: () => void cells().activate(),
+      Select: () => {
+        cells().activate();
+        place.reveal(top, left);
+      },
       Clear: (what: string) => {
         if (what !== "Contents") throw new NotImplemented(`clearing ${what}`);
         cells().clearContent();

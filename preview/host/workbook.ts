@@ -23,6 +23,7 @@ export function workbookObject(spreadsheet: Spreadsheet, listen: (event: SheetEv
     rangeObject(sheet, bounds, {
       worksheet: () => worksheet(sheet),
       dateSystem: () => spreadsheet.dateSystem,
+      reveal: (row, column) => spreadsheet.reveal(row, column),
     });
 
   function worksheet(sheet: FWorksheet): HostObject {

@@ -39,6 +39,10 @@ describeWith("chromium")("the Value view", () => {
     expectSampleResults(grantRows(await driver.read("Export", "T1:AB12")));
     expect(await cell("Export", "R5")).toBe("mine");
     await driver.waitFor("Export", "W13", near(13_629_325.84, 0.01));
+    const { startColumn, endColumn } = await driver.page.evaluate(() =>
+      window.preview.spreadsheet.workbook.getActiveSheet().getVisibleRange(),
+    );
+    expect([startColumn <= 19, endColumn >= 23]).toEqual([true, true]); // T to X are in view.
   });
 
   test("the pane writes the tranche list and the review sheets", async () => {
