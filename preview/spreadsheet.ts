@@ -29,7 +29,13 @@ interface Request {
   readonly dirtyRanges: IUnitRange[];
 }
 
-export const SHEET_DEFAULTS = { rowCount: 1000, columnCount: 60, defaultRowHeight: 20 };
+export const SHEET_DEFAULTS = {
+  rowCount: 1000,
+  columnCount: 60,
+  defaultRowHeight: 20,
+  // Column widths count characters of Excel's font. Univer ignores a whole workbook's default style.
+  defaultStyle: { ff: "Calibri, Carlito, Arial", fs: 11 },
+};
 
 /** The Univer workbook, with the recalculation that Excel would give. */
 export class Spreadsheet {
@@ -52,7 +58,6 @@ export class Spreadsheet {
       name: "Preview",
       // Without it, Univer reads what is typed as Chinese.
       locale: LocaleType.EN_US,
-      defaultStyle: { ff: "Calibri, Carlito, Arial", fs: 11 },
       sheetOrder: ["sheet1"],
       sheets: { sheet1: { id: "sheet1", name: "Sheet1", ...SHEET_DEFAULTS } },
     };
