@@ -4,7 +4,7 @@ import { noteOf } from "../../src/api/disclosureTable";
 import { expenseTable, JOURNAL_COLUMNS, journalRows } from "../../src/api/expenseTable";
 import { EsoError } from "../../src/errors";
 import { readSharePrice } from "../../src/intake/records/closePolicy";
-import { EVENTS } from "../../src/intake/records/events";
+import { EVENTS, sheetsNamedForEvents } from "../../src/intake/records/events";
 import { checkLine, groupDoubts } from "../../src/intake/tables/doubts";
 import { closeSheets } from "../../src/reports/close/closeSheets";
 import { finish } from "../../src/work";
@@ -36,7 +36,6 @@ const EVENTS_KIND = {
   telling: ["id", "exerciseDate", "transaction"],
   option: "--events-sheet",
 } as const;
-const EVENTS_SHEET = /event|exercise|activit|transaction/i;
 
 export const close: Command = {
   summary: "Close a period: the expense, the journal and the note",
@@ -143,7 +142,7 @@ Exits with 1 if any row has a problem, and 2 if nothing could be closed.`,
   },
 };
 
-/** From --events, or else from the grants' own workbook. A sheet that may hold them is never passed over. */
+/** From --events, or else from the grants' own workbook. */
 function readEventsFile(
   path: string,
   grants: TableFile,
@@ -153,7 +152,7 @@ function readEventsFile(
   if (options.events !== undefined || wanted !== undefined)
     return readTableFile(options.events ?? path, EVENTS_KIND, wanted, options.encoding);
   const others = grants.sheets.filter((name) => name !== grants.sheet && !/assumption/i.test(name));
-  const named = others.filter((name) => EVENTS_SHEET.test(name));
+  const named = sheetsNamedForEvents(grants.sheets, grants.sheet ?? "");
   if (named.length > 1)
     throw new EsoError(
       `${path}: The sheets ${named.join(" and ")} could each hold the events. Put them on one, and choose it with --events-sheet NAME.`,
