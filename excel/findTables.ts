@@ -1,4 +1,5 @@
 import { EsoError } from "../src/errors";
+import { sheetsNamedForEvents } from "../src/intake/records/events";
 import { findHeader } from "../src/intake/tables/header";
 import type { Field } from "../src/intake/tables/fields";
 import { textOf } from "../src/intake/values/cells";
@@ -6,7 +7,16 @@ import { HEADING } from "../src/intake/values/namedValues";
 import { EXCEL_LIMITS } from "../src/reports/sheet";
 import { SCHEDULE_COLUMNS } from "../src/schedule/columns";
 import { showList } from "../src/text";
-import { type Area, areaOf, BOUNDS, filledPart, loadSheet, readArea, selectedCells } from "./ranges";
+import {
+  type Area,
+  areaOf,
+  BOUNDS,
+  filledPart,
+  isOneCell,
+  loadSheet,
+  readArea,
+  selectedCells,
+} from "./ranges";
 import { inWorkbook } from "./run";
 
 /** Finds tables by their headings, with no selection. */
@@ -17,6 +27,12 @@ const FEWEST_TELLING = 3;
 /** The corner of a sheet in which headings are looked for. */
 const SEARCHED = { rows: 50, columns: 200 };
 
+const sheetsOf = (areas: readonly Area[]): string =>
+  showList(
+    areas.map(({ sheet }) => sheet),
+    "and",
+  );
+
 function sheetNames(): Promise<string[]> {
   return inWorkbook(async (context) => {
     const sheets = context.workbook.worksheets.load("items/name");
@@ -25,13 +41,17 @@ function sheetNames(): Promise<string[]> {
   });
 }
 
-/** The table of grants on a sheet, less any results of ESO.SCHEDULE beside it; undefined if there is none. */
-export async function grantsOn(sheet: string): Promise<Area | undefined> {
-  const used = await inWorkbook(async (context) => {
+function usedArea(sheet: string): Promise<Area> {
+  return inWorkbook(async (context) => {
     const range = (await loadSheet(context, sheet)).getUsedRange(true).load(BOUNDS);
     await context.sync();
     return areaOf(sheet, range);
   });
+}
+
+/** The table of grants on a sheet, less any results of ESO.SCHEDULE beside it; undefined if there is none. */
+export async function grantsOn(sheet: string): Promise<Area | undefined> {
+  const used = await usedArea(sheet);
   const rows = await readArea({
     ...used,
     rows: Math.min(used.rows, SEARCHED.rows),
@@ -59,11 +79,21 @@ export async function findGrants(): Promise<Area> {
   if (found.length === 1) return found[0];
   throw new EsoError(
     found.length > 1
-      ? `The sheets ${showList(
-          found.map(({ sheet }) => sheet),
-          "and",
-        )} each have a table of grants. Go to the one that you want, and try again.`
+      ? `The sheets ${sheetsOf(found)} each have a table of grants. Go to the one that you want, and try again.`
       : 'No sheet has headings such as Grant Date, Options and Exercise Price. Select the table, and press "Use selection".',
+  );
+}
+
+/** The sheet that is named for events, other than that of the grants. */
+export async function findEvents(grantsSheet: string): Promise<Area | undefined> {
+  const found: Area[] = [];
+  for (const sheet of sheetsNamedForEvents(await sheetNames(), grantsSheet)) {
+    const area = await usedArea(sheet);
+    if (!isOneCell(area)) found.push(area);
+  }
+  if (found.length <= 1) return found.at(0);
+  throw new EsoError(
+    `The sheets ${sheetsOf(found)} could each hold the events. Put all the events on one, and select it as the events table.`,
   );
 }
 
@@ -78,9 +108,6 @@ export async function findAssumptions(): Promise<Area | undefined> {
   }
   if (found.length <= 1) return found.at(0);
   throw new EsoError(
-    `The sheets ${showList(
-      found.map(({ sheet }) => sheet),
-      "and",
-    )} could each hold the assumptions. Select one as the assumptions range.`,
+    `The sheets ${sheetsOf(found)} could each hold the assumptions. Select one as the assumptions range.`,
   );
 }

@@ -27,6 +27,14 @@ export interface Dependant {
   readonly update: (compute: Compute) => Promise<Report>;
 }
 
+interface Optional {
+  /** What is shown while there is no range. */
+  readonly unset: string;
+  readonly fallback?: Locator;
+  /** Whether clearing also turns down what the fallback finds. */
+  readonly canDecline?: boolean;
+}
+
 /** Names one of the workbook's ranges. One picked by a single cell follows its table as that grows. */
 export class AreaPicker {
   readonly node: HTMLElement;
@@ -38,11 +46,11 @@ export class AreaPicker {
   constructor(
     private readonly label: string,
     { status, update }: Dependant,
-    private readonly optional?: { readonly unset: string; readonly fallback?: Locator },
+    private readonly optional?: Optional,
   ) {
     const name = label.toLowerCase();
     const clear = (compute: Compute): Promise<Report> => {
-      this.follow(undefined);
+      this.follow(optional?.canDecline ? () => Promise.resolve(undefined) : undefined);
       return update(compute);
     };
     this.clear = button("✕", () => void status.run(clear), {
@@ -103,7 +111,7 @@ export class AreaPicker {
 
   private show(area: Area | undefined): void {
     this.address.textContent = area ? describeArea(area) : (this.optional?.unset ?? "Not chosen");
-    this.clear.hidden = !this.locate || !this.optional;
+    this.clear.hidden = this.optional?.canDecline ? !area : !this.locate || !this.optional;
   }
 }
 

@@ -1,7 +1,9 @@
 import type { Line } from "../../src/api/lines";
 import { EsoError } from "../../src/errors";
+import { setting } from "../../src/intake/tables/answers";
 import { groupDoubts } from "../../src/intake/tables/doubts";
 import { type Area, selectRow } from "../../excel/ranges";
+import type { Answering } from "./answers";
 import { button, linkButton } from "./controls";
 import { type Child, element, heading, stack } from "./dom";
 
@@ -13,6 +15,9 @@ const AT_FIRST = 100;
 
 /** Rows of one doubt that are named. */
 const MOST_NAMED = 5;
+
+/** No one looks at more grants than this in a click. */
+const MOST_ACCEPTED = 50;
 
 /** A row as the user finds it, which a click selects. */
 export function rowLink(
@@ -33,12 +38,15 @@ export function problemsOf(lines: readonly Line<unknown>[], area: Area): Finding
   );
 }
 
-/** Each doubt once, with its rows. `settle` may offer a button for them. */
-export function doubtsOf(
-  lines: readonly Line<unknown>[],
-  area: Area,
-  settle?: (doubted: readonly Line<unknown>[]) => Child,
-): Finding[] {
+function acceptButton(doubted: readonly Line<unknown>[], answer: Answering): Child {
+  // A row without an ID is accepted by its number, which would pass to another grant in the next export.
+  if (doubted.length > MOST_ACCEPTED || doubted.some(({ id }) => !id)) return "";
+  const names = [...new Set(doubted.map(({ name }) => name))];
+  return linkButton("Accept", () => answer(setting(["accept", names.join(", ")])));
+}
+
+/** Each doubt once, with its rows. One that no answer settles can be accepted. */
+export function doubtsOf(lines: readonly Line<unknown>[], area: Area, answer: Answering): Finding[] {
   const byCause = new Map<string, Line<unknown>[]>();
   for (const line of lines) {
     for (const { cause } of line.doubts) {
@@ -52,7 +60,7 @@ export function doubtsOf(
     const more =
       doubted.length > MOST_NAMED ? ` and ${(doubted.length - MOST_NAMED).toLocaleString("en-US")} more` : "";
     const hasRemedy = doubted[0].doubts.some((doubt) => doubt.cause === cause && doubt.remedy);
-    return [...links, `${more}: ${text} `, settle && !hasRemedy ? settle(doubted) : ""];
+    return [...links, `${more}: ${text} `, hasRemedy ? "" : acceptButton(doubted, answer)];
   });
 }
 

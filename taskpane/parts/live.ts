@@ -12,6 +12,8 @@ const PAUSE_MS = 500;
 export interface Derivation<Inputs, Result> {
   /** Reads everything afresh; undefined while too little is filled in. Its JSON must change whenever the result would. */
   readonly read: () => Promise<Inputs | undefined>;
+  /** What to say while `read` gives undefined. */
+  readonly wanted?: () => Report;
   readonly derive: (inputs: Inputs, compute: Compute) => Promise<Result>;
   /** Gets undefined as soon as what is shown no longer holds. */
   readonly show: (result: Result | undefined) => Report;
@@ -63,7 +65,7 @@ export class Live<Inputs, Result> {
     const update = this.forget();
     try {
       const inputs = await this.read(() => update === this.updates);
-      if (inputs === undefined) return undefined;
+      if (inputs === undefined) return this.derivation.wanted?.();
       const result = await this.derivation.derive(inputs, compute);
       return update === this.updates ? this.derivation.show(result) : undefined;
     } catch (error) {

@@ -11,5 +11,7 @@ export interface View {
 /** What the Value view has found, which the other views start from. */
 export interface Tables {
   readonly grants: Locator;
+  /** Finds the table of grants, which `grants` then gives. */
+  readonly findTable: () => Promise<void>;
   readonly answers: Answers;
 }

@@ -1,6 +1,9 @@
+import { readFileSync } from "node:fs";
 import { ESO } from "../../src";
+import { ROOT } from "../support/command";
 import { describeWith } from "../support/data";
 import { near, usePreview } from "../support/preview";
+import { openFile } from "../support/previewPage";
 
 const GRANTS = [
   ["Grant ID", "Grant Date", "Options", "Exercise Price", "Expiration Date", "Vesting", "Fair Value"],
@@ -13,7 +16,7 @@ const EVENTS = [
 ];
 const ASSUMPTIONS = [
   ["Attribution", "graded"],
-  ["Forecast to", "2026-12-31"],
+  ["Forecast to", 46_387],
 ];
 const POLICY = "Attribution=graded; Forfeitures=as they occur; Period=quarter; Forecast to=2026-12-31";
 
@@ -42,20 +45,29 @@ describeWith("chromium")("the Close view", () => {
     await pick("Activity", "A11", EVENTS, "events table");
     await type("From", "2026-01-01");
     await type("As of", "2026-09-30");
-    await says("must give the company's policy");
+    await says("Still needed: Attribution and Forfeitures.");
     await type("Share price", "13");
     await choose("Attribution", "graded");
     await choose("Forfeitures", "as they occur");
     await choose("Period", "quarter");
+    await says("To 2026-03-31");
     expect(await totals()).toEqual([...TOTALS.slice(0, 4), 40 * 92]);
     await pane().locator("#close-panel canvas").waitFor();
+    expect(await session.driver.read("ESO Assumptions", "A2:B4")).toEqual([
+      ["Attribution", "graded"],
+      ["Forfeitures", "as they occur"],
+      ["Period", "quarter"],
+    ]);
   });
 
-  test("a name that is both in a field and in the range is refused, and no total stays", async () => {
+  test("the fields show another range's policy, and add to it", async () => {
     await pick("Policy", "A1", ASSUMPTIONS, "assumptions range");
-    await says("Attribution is set both here and in the assumptions range.");
+    await says("Still needed: Forfeitures.");
     expect(await table().count()).toBe(0);
-    await choose("Attribution", "");
+    expect(await pane().getByRole("textbox", { name: "Forecast to" }).inputValue()).toBe("2026-12-31");
+    await choose("Forfeitures", "as they occur");
+    await choose("Period", "quarter");
+    await says("To 2026-03-31");
     expect(await totals()).toEqual(TOTALS);
     await says("To 2026-12-31, forecast");
   });
@@ -85,7 +97,7 @@ describeWith("chromium")("the Close view", () => {
     await driver.waitFor("ESO Expense", "D7", near(TOTALS[2]));
   });
 
-  test("the formulas give the same, from the fields and the range together", async () => {
+  test("the formulas give the same, and follow the range", async () => {
     const { driver } = session;
     await driver.press("Insert formulas");
     await driver.waitFor("ESO Live expense", "D7", near(TOTALS[2]));
@@ -106,7 +118,7 @@ describeWith("chromium")("the Close view", () => {
     expect(await table().count()).toBe(0);
     await says("which is before from");
     await choose("Forfeitures", "estimated");
-    await type("Forfeiture Rate", "10%");
+    await session.answer("Forfeiture Rate", "10%");
     await type("As of", "2026-09-30");
     expect((await totals())[0]).toBeWithin(180 * 365 * 0.9, 0.005);
   });
@@ -116,6 +128,8 @@ describeWith("chromium")("the Close view", () => {
     await driver.enter("Activity", "A12", [["A-2", "2026-05-15", "Cancellation"]]);
     await says("1 with a doubt to check");
     expect(await listed("Doubts")).toEqual([expect.stringMatching(/^Row 5 \(A-2\): /)]);
+    await driver.press("Accept");
+    await says("Closed 2 grants to 2026-09-30.");
     await driver.enter("Awards", "D4", [["many"]]);
     await driver.enter("Activity", "A13", [["Z-9", "2026-02-01", "Termination"]]);
     await says("2 problems, so there is no total");
@@ -124,5 +138,34 @@ describeWith("chromium")("the Close view", () => {
       expect.stringMatching(/^Events row 13: Grant ID is "Z-9", an unknown grant/),
     ]);
     expect(await table().count()).toBe(0);
+  });
+});
+
+describeWith("chromium")("closing a workbook that has its events and policy", () => {
+  const session = usePreview();
+  const { says, type } = session;
+
+  test("it needs only the dates, and gives the command's expense, with its own sheets inserted too", async () => {
+    const { driver } = session;
+    await openFile(driver, "company.xlsx", readFileSync(`${ROOT}/examples/company.xlsx`));
+    await driver.showView("Close");
+    await driver.press("Find my tables");
+    await type("From", "2026-07-01");
+    await type("As of", "2026-09-30");
+    await says("Closed 7 grants to 2026-09-30. Expense 120,097.09.");
+    await driver.press("Insert close sheets");
+    await driver.press("Find my tables");
+    await says("120,097.09");
+    expect(await driver.paneText()).toContain("Events!A1:G7");
+  });
+
+  test("two sheets of events are a question, and a close without events says so", async () => {
+    const { driver } = session;
+    await driver.enter("Exercises", "A1", EVENTS);
+    await says("The sheets Events and Exercises could each hold the events.");
+    expect(await driver.paneText()).not.toContain("120,097.09");
+    await driver.press("Clear events table");
+    await says("there is no events table");
+    expect(await driver.paneText()).not.toContain("120,097.09");
   });
 });

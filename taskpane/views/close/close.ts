@@ -5,28 +5,31 @@ import { closeSheets } from "../../../src/reports/close/closeSheets";
 import type { Sheet } from "../../../src/reports/sheet";
 import { showList } from "../../../src/text";
 import { openWorkbook } from "../../../excel/openWorkbook";
+import type { Area } from "../../../excel/ranges";
 import { inWorkbook } from "../../../excel/run";
 import type { SettingsStore } from "../../../excel/settingsStore";
 import { addSheets, freeNames } from "../../../excel/writeSheet";
 import { PRIMARY } from "../../parts/controls";
-import { element, hint, row } from "../../parts/dom";
+import { element, hint } from "../../parts/dom";
 import { Live } from "../../parts/live";
 import type { Compute, Report } from "../../parts/status";
 import { provenanceOf, requireFewTranches } from "../../parts/workbooks";
 import type { Tables, View } from "../view";
-import { CloseForm, type CloseInputs, type Closing, closing } from "./form";
+import { type CloseInputs, type Closing, closing } from "./closing";
+import { closeForm } from "./form";
 import { FORMULA_SHEETS, formulaSheets } from "./formulaSheets";
 import { CloseResults } from "./results";
 
 export function closeView(store: SettingsStore, tables: Tables): View {
-  const results = new CloseResults();
   const live: Live<CloseInputs, Closing> = new Live(store, {
     read: () => form.read(),
+    wanted: () => form.wanted(),
     derive: closing,
     show: (shown) => results.show(shown),
     anchor: () => form.node,
   });
-  const form = new CloseForm(store, tables, live, live.outdate);
+  const form = closeForm(store, tables, live, live.outdate);
+  const results = new CloseResults(form.answers.answer);
   const action = (
     label: string,
     act: (closed: Closing, compute: Compute) => Promise<Report>,
@@ -38,19 +41,22 @@ export function closeView(store: SettingsStore, tables: Tables): View {
     title: "Close",
     content: [
       element("h1", {}, "Close the period"),
-      hint("Select each table with its header row, or any one cell in it. The totals follow your edits."),
       form.node,
-      live.status.node,
       results.node,
-      row(
+      element(
+        "div",
+        { class: "columns" },
         action("Open close workbook", open, PRIMARY),
-        action("Insert formulas", insertFormulas),
         action("Insert close sheets", insertSheets),
+        action("Insert formulas", (closed, compute) =>
+          insertFormulas(closed, form.answers.forFormulas(closed.assumptions.area), compute),
+        ),
       ),
       live.actions.node,
       hint(
         "The workbook needs no add-in: summary, expense, journal, note and working. The formulas are ESO.EXPENSE and ESO.DISCLOSURE.",
       ),
+      element("div", { class: "footer" }, live.status.node),
     ],
     onShow: live.check,
   };
@@ -61,13 +67,10 @@ const commandFor = ({ close: { policy } }: Closing): string =>
 const fileNameFor = ({ close }: Closing): string => `close-${isoDate(close.policy.asOf)}.xlsx`;
 
 async function sheetsOf(
-  { close, sharePrice, settings, ranges }: Closing,
+  { close, sharePrice, settings, grants, events, assumptions }: Closing,
   compute: Compute,
 ): Promise<Sheet[]> {
-  const provenance = await provenanceOf(ranges.grants, {
-    Events: ranges.events,
-    Assumptions: ranges.assumptions,
-  });
+  const provenance = await provenanceOf(grants, { Events: events, Assumptions: assumptions });
   return compute(closeSheets(close, sharePrice, settings, provenance));
 }
 
@@ -93,11 +96,11 @@ async function insertSheets(closed: Closing, compute: Compute): Promise<Report> 
   return reportOn(closed, text, "journal, note or working");
 }
 
-async function insertFormulas(closed: Closing, compute: Compute): Promise<Report> {
+async function insertFormulas(closed: Closing, assumptions: Area, compute: Compute): Promise<Report> {
   const { close, sharePrice } = closed;
   const note = close.total instanceof EsoError ? undefined : await compute(noteOf(close, sharePrice));
   // Named first, so that a link to an earlier sheet of inputs is not taken for one to the new sheet.
   const names = await inWorkbook((context) => freeNames(context, FORMULA_SHEETS));
-  const added = await addSheets(formulaSheets(closed, note, names));
+  const added = await addSheets(formulaSheets(closed, assumptions, note, names));
   return reportOn(closed, `Added the sheets ${showList(added, "and")}.`, "note");
 }

@@ -1,16 +1,13 @@
 import type { NoteSection } from "../../../src/api/disclosureTable";
 import { expenseHeadings, expenseRows } from "../../../src/api/expenseTable";
-import { overridden } from "../../../src/intake/tables/assumptions";
-import { textOf } from "../../../src/intake/values/cells";
-import { absolute, cellName, onSheet, rangeName } from "../../../src/reports/address";
+import { onSheet } from "../../../src/reports/address";
 import { type Heading, SheetBuilder } from "../../../src/reports/builder";
 import { amountWidth, labelWidth } from "../../../src/reports/close/looks";
 import { keepingBlanks } from "../../../src/reports/scheduleSheet";
-import { type Content, FORMATS, formula, type Sheet } from "../../../src/reports/sheet";
+import { FORMATS, formula, type Sheet } from "../../../src/reports/sheet";
 import { TABLE_TOP } from "../../../src/reports/smallSheets";
-import { fullAddress } from "../../../excel/ranges";
-import type { PickedCells } from "../../parts/areaPicker";
-import type { Closing } from "./form";
+import { type Area, fullAddress } from "../../../excel/ranges";
+import type { Closing } from "./closing";
 
 export const FORMULA_SHEETS = ["ESO Live expense", "ESO Live note", "ESO Live inputs"] as const;
 
@@ -20,15 +17,16 @@ export const FORMULA_SHEETS = ["ESO Live expense", "ESO Live note", "ESO Live in
  */
 export function formulaSheets(
   closing: Closing,
+  assumptions: Area,
   note: readonly NoteSection[] | undefined,
   [expenseName, noteName, inputsName]: readonly string[],
 ): Sheet[] {
-  const { grants, events } = closing.ranges;
-  const { sheet, from, asOf, price, assumptions } = inputsSheet(inputsName, closing);
+  const { grants, events } = closing;
+  const { sheet, from, asOf, price } = inputsSheet(inputsName, closing);
   const first = `${keepingBlanks(fullAddress(grants.area))},${from},${asOf}`;
-  const last = `${events ? keepingBlanks(fullAddress(events.area)) : ""},${keepingBlanks(assumptions)}`;
+  const last = `${events ? keepingBlanks(fullAddress(events.area)) : ""},${keepingBlanks(fullAddress(assumptions))}`;
   const about = (name: string): string =>
-    `One ${name} formula fills this sheet. Its dates and assumptions are on the sheet ${inputsName}.`;
+    `One ${name} formula fills this sheet. Its dates are on the sheet ${inputsName}, and its policy on ${assumptions.sheet}.`;
   return [
     expenseSheet(expenseName, about("ESO.EXPENSE"), `ESO.EXPENSE(${first},${last})`, closing),
     ...(note
@@ -48,8 +46,8 @@ export function formulaSheets(
 
 function inputsSheet(
   name: string,
-  { close: { policy }, sharePrice, elections, valueFormats, ranges: { assumptions: range } }: Closing,
-): { sheet: Sheet } & Record<"from" | "asOf" | "price" | "assumptions", string> {
+  { close: { policy }, sharePrice }: Closing,
+): { sheet: Sheet } & Record<"from" | "asOf" | "price", string> {
   const sheet = new SheetBuilder(name, [28, 18, 40])
     .title("Inputs of the close")
     .note("Change the blue cells to close another period.")
@@ -59,37 +57,7 @@ function inputsSheet(
     sheet.field("As of", { date: policy.asOf }, "input", FORMATS.date),
     sheet.field("Share price", sharePrice ?? "", "input", FORMATS.money),
   ].map((cell) => onSheet(name, cell));
-  const top = sheet.section("Assumptions").row;
-  for (const [label, value] of elections) sheet.field(label, value, "textInput");
-  if (range && range.area.columns > 1) {
-    sheet.put(2, [[`Linked to the sheet ${range.area.sheet}.`]], "hint");
-    // A cell formatted as Text would keep its link as text.
-    linksTo(range).forEach((links, i) =>
-      sheet
-        .put(0, [links], "left", [undefined, valueFormats[i] === "@" ? undefined : valueFormats[i]])
-        .down(),
-    );
-  } else if (range) {
-    // Text such as "a=1; b=2" has no cell for each value to link to.
-    for (const [label, value] of overridden(range.rows, undefined))
-      sheet.field(
-        textOf(label),
-        textOf(value),
-        "textInput",
-        undefined,
-        `Copied from the sheet ${range.area.sheet}.`,
-      );
-  }
-  const assumptions = onSheet(name, absolute(rangeName(top, 0, sheet.row - top, 2)));
-  return { sheet: sheet.build(), from, asOf, price, assumptions };
-}
-
-function linksTo({ area, rows }: PickedCells): Content[][] {
-  return rows.map((_, i) =>
-    [0, 1].map((j) =>
-      formula(keepingBlanks(onSheet(area.sheet, absolute(cellName(area.top + i, area.left + j))))),
-    ),
-  );
+  return { sheet: sheet.build(), from, asOf, price };
 }
 
 function expenseSheet(name: string, about: string, call: string, { close }: Closing): Sheet {

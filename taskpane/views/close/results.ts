@@ -4,11 +4,12 @@ import { EsoError } from "../../../src/errors";
 import { isoDate } from "../../../src/plan/calendar";
 import { showCount, showNumber } from "../../../src/text";
 import type { Chart } from "../../../src/valuation/chart";
+import type { Answering } from "../../parts/answers";
 import { ChartView } from "../../parts/chart";
-import { dataTable, fixed, hint, stack } from "../../parts/dom";
+import { dataTable, fixed, stack } from "../../parts/dom";
 import { doubtsOf, type Finding, findingLists, problemsOf, rowLink } from "../../parts/findings";
 import type { Report } from "../../parts/status";
-import type { Closing } from "./form";
+import type { Closing } from "./closing";
 
 /** What the Close view shows of a close. It keeps nothing of an earlier one. */
 export class CloseResults {
@@ -17,7 +18,7 @@ export class CloseResults {
   private readonly findings = stack();
   readonly node = stack(this.totals, this.chart.node, this.findings);
 
-  constructor() {
+  constructor(private readonly answer: Answering) {
     this.show(undefined);
   }
 
@@ -25,7 +26,7 @@ export class CloseResults {
     this.node.hidden = !closing;
     this.totals.replaceChildren();
     this.chart.show(undefined);
-    this.findings.replaceChildren(...(closing ? findingsOf(closing) : []));
+    this.findings.replaceChildren(...(closing ? findingsOf(closing, this.answer) : []));
     if (!closing) return undefined;
     const { total, lines, policy, currency } = closing.close;
     if (total instanceof EsoError) return ["warning", total.message];
@@ -38,11 +39,19 @@ export class CloseResults {
         chartOf(total, policy.periods),
         policy.periods.map(({ end }) => isoDate(end)),
       );
+    const expense = total.amounts.reduce(
+      (sum, amount, i) => (policy.periods[i].isForecast ? sum : sum + amount),
+      0,
+    );
+    const unread = closing.events ? "" : " No exercises or other events were read: there is no events table.";
+    const outcome = `Expense ${money(expense)}.${unread}`;
     return doubted > 0
-      ? ["warning", `${closed}, ${showNumber(doubted)} with a doubt to check.`]
-      : `${closed}.`;
+      ? ["warning", `${closed}, ${showNumber(doubted)} with a doubt to check. ${outcome}`]
+      : `${closed}. ${outcome}`;
   }
 }
+
+const money = (amount: number): string => fixed(Math.abs(amount) < 0.005 ? 0 : amount, 2);
 
 function totalRows({ before, amounts, unrecognized }: Expense, periods: readonly Period[]): string[][] {
   const rows: [string, number][] = [
@@ -53,7 +62,7 @@ function totalRows({ before, amounts, unrecognized }: Expense, periods: readonly
     ]),
     ["Unrecognized", unrecognized],
   ];
-  return rows.map(([label, amount]) => [label, fixed(Math.abs(amount) < 0.005 ? 0 : amount, 2)]);
+  return rows.map(([label, amount]) => [label, money(amount)]);
 }
 
 function chartOf({ amounts }: Expense, periods: readonly Period[]): Chart {
@@ -71,7 +80,7 @@ function chartOf({ amounts }: Expense, periods: readonly Period[]): Chart {
   };
 }
 
-function findingsOf({ close: { lines }, ranges: { grants, events } }: Closing): HTMLElement[] {
+function findingsOf({ close: { lines }, grants, events }: Closing, answer: Answering): HTMLElement[] {
   // Messages count an event's row from the top of its table, which need not be the top of its sheet.
   const linked = (finding: Finding): Finding =>
     finding.flatMap((part) =>
@@ -93,13 +102,5 @@ function findingsOf({ close: { lines }, ranges: { grants, events } }: Closing): 
     ),
     ...ofEvents,
   ];
-  const lists = findingLists(problems.map(linked), doubtsOf(lines, grants.area).map(linked));
-  return lists.length > 0
-    ? [
-        ...lists,
-        hint(
-          "An assumption such as accept=G-1 is a row of the assumptions range: its name, and then its value.",
-        ),
-      ]
-    : [];
+  return findingLists(problems.map(linked), doubtsOf(lines, grants.area, answer).map(linked));
 }

@@ -2,13 +2,14 @@ import type { Survey } from "../../../src/api/survey";
 import { type Answer, answersIn, cleared, setting, typedAnswers } from "../../../src/intake/tables/answers";
 import { isAssumable, meaningOfName } from "../../../src/intake/tables/assumptions";
 import { type Field, FIELDS } from "../../../src/intake/tables/fields";
-import { type Cell, type Table, textOf } from "../../../src/intake/values/cells";
+import { type Table, textOf } from "../../../src/intake/values/cells";
 import { MODEL_TITLES, type ModelName, MODELS } from "../../../src/plan/award";
 import { showNumber } from "../../../src/text";
+import { type Answering, shownValue } from "../../parts/answers";
 import { answerField, button, choice, linkButton } from "../../parts/controls";
 import { element, hint } from "../../parts/dom";
 import { type Item, KeyedList } from "../../parts/keyedList";
-import { type Answering, Step } from "./step";
+import { Step } from "./step";
 
 export interface AssumptionsState {
   /** Of the assumptions range. */
@@ -37,11 +38,6 @@ const ADVICE: Readonly<Partial<Record<Field, readonly [string, string]>>> = {
 interface Asked {
   readonly field: Field;
   readonly value: string;
-}
-
-function shownValue(field: Field, cell: Cell): string {
-  const isShare = typeof cell === "number" && FIELDS[field].kind === "percent";
-  return isShare ? `${Number((100 * cell).toPrecision(12))}%` : textOf(cell);
 }
 
 /** The fields that are missing and those that are already assumed, in a steady order. */

@@ -3,10 +3,11 @@ import { meaningColumn } from "../../../src/intake/tables/answers";
 import { isAssumable } from "../../../src/intake/tables/assumptions";
 import { type Field, FIELDS } from "../../../src/intake/tables/fields";
 import { showList } from "../../../src/text";
+import type { Answering } from "../../parts/answers";
 import { choice } from "../../parts/controls";
 import { hint } from "../../parts/dom";
 import { type Item, KeyedList } from "../../parts/keyedList";
-import { type Answering, Step } from "./step";
+import { Step } from "./step";
 
 interface Shown extends ColumnReading {
   readonly fields: readonly Field[];

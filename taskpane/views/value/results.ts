@@ -1,16 +1,11 @@
-import { type Line, showCurrency } from "../../../src/api/lines";
+import { showCurrency } from "../../../src/api/lines";
 import { type ValuedSchedule, whyNoTotal } from "../../../src/api/valueSchedule";
-import { setting } from "../../../src/intake/tables/answers";
 import { showCount, showNumber } from "../../../src/text";
 import type { Area } from "../../../excel/ranges";
-import { linkButton } from "../../parts/controls";
-import { type Child, dataTable, fixed } from "../../parts/dom";
+import type { Answering } from "../../parts/answers";
+import { dataTable, fixed } from "../../parts/dom";
 import { doubtsOf, findingLists, problemsOf } from "../../parts/findings";
 import type { Report } from "../../parts/status";
-import type { Answering } from "./step";
-
-/** No one looks at more grants than this in a click. */
-const MOST_ACCEPTED = 50;
 
 export function totalsOf({ totals }: ValuedSchedule): HTMLElement[] {
   return totals.map(({ currency, options, fairValue, expectedToVest, expectedCost }) => {
@@ -26,14 +21,7 @@ export function totalsOf({ totals }: ValuedSchedule): HTMLElement[] {
 }
 
 export function findingsOf({ lines }: ValuedSchedule, area: Area, answer: Answering): HTMLElement[] {
-  // A row without an ID is accepted by its number, which would pass to another grant in the next export.
-  const accept = (doubted: readonly Line<unknown>[]): Child =>
-    doubted.length <= MOST_ACCEPTED && doubted.every(({ id }) => id)
-      ? linkButton("Accept", () =>
-          answer(setting(["accept", [...new Set(doubted.map(({ name }) => name))].join(", ")])),
-        )
-      : "";
-  return findingLists(problemsOf(lines, area), doubtsOf(lines, area, accept));
+  return findingLists(problemsOf(lines, area), doubtsOf(lines, area, answer));
 }
 
 export function verdictOf(schedule: ValuedSchedule): Report {

@@ -1,8 +1,4 @@
-import type { Change } from "../../../src/intake/tables/answers";
 import { type Child, element, stack } from "../../parts/dom";
-
-/** Saves an answer in the assumptions range, and values the table again. */
-export type Answering = (change: Change) => void;
 
 /** One numbered step of the path, which the user can fold away. */
 export class Step {

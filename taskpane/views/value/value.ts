@@ -21,7 +21,6 @@ import { assumptionsStep } from "./assumptionsStep";
 import { columnsStep } from "./columnsStep";
 import { deliveries } from "./deliveries";
 import { findingsOf, totalsOf, verdictOf } from "./results";
-import type { Answering } from "./step";
 import { sourceOf, type TableInputs, valueTable } from "./valuation";
 import { vestingStep } from "./vestingStep";
 
@@ -43,8 +42,7 @@ export function valueView(store: SettingsStore): View & Tables {
   };
   const grants = new AreaPicker("Grants table", { status, update: afterPicking });
   const answers = new Answers(live);
-  const answer: Answering = (change) =>
-    void status.run((compute) => answers.write(change).then(() => live.update(compute)));
+  const { answer } = answers;
   const steps = {
     columns: columnsStep(answer),
     vesting: vestingStep(answer),
@@ -104,7 +102,7 @@ export function valueView(store: SettingsStore): View & Tables {
     return verdictOf(outcome.schedule);
   }
 
-  function useSheet(sheet: string, compute: Compute): Promise<Report> {
+  function followSheet(sheet: string): void {
     grants.follow(async () => {
       const area = await grantsOn(sheet);
       if (area) return area;
@@ -112,21 +110,21 @@ export function valueView(store: SettingsStore): View & Tables {
         `The sheet ${sheet} no longer has a table of grants. Find or select the table again.`,
       );
     });
-    return afterPicking(compute);
   }
 
-  async function find(compute: Compute): Promise<Report> {
+  async function findTable(): Promise<void> {
     const area = await findGrants();
     await selectRow({ ...area, columns: 1 }, 0);
-    return useSheet(area.sheet, compute);
+    followSheet(area.sheet);
   }
 
   const template = (label: string, rows: typeof EXAMPLE_GRANTS): HTMLElement =>
     status.action(label, async (compute) => {
       const [name] = await addSheets([scheduleSheet(rows, true)]);
-      return rows.length > 0
-        ? useSheet(name, compute)
-        : `Added the sheet ${name}. Its results appear to the right as you fill it in.`;
+      if (rows.length === 0)
+        return `Added the sheet ${name}. Its results appear to the right as you fill it in.`;
+      followSheet(name);
+      return afterPicking(compute);
     });
   const templates = stack(
     heading("No export to hand?"),
@@ -151,12 +149,15 @@ export function valueView(store: SettingsStore): View & Tables {
   return {
     title: "Value",
     grants: grants.area,
+    findTable,
     answers,
     content: [
       element("h1", {}, "Value my grants"),
       heading("1. Table"),
       hint("Open or paste your plan system's export, with its headings."),
-      row(status.action("Find my table", find, PRIMARY)),
+      row(
+        status.action("Find my table", (compute) => findTable().then(() => afterPicking(compute)), PRIMARY),
+      ),
       grants.node,
       templates,
       ...Object.values(steps).map(({ node }) => node),

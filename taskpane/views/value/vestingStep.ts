@@ -2,10 +2,11 @@ import type { Survey, VestingReading } from "../../../src/api/survey";
 import { EsoError } from "../../../src/errors";
 import { setting } from "../../../src/intake/tables/answers";
 import { showCount, showNumber } from "../../../src/text";
+import type { Answering } from "../../parts/answers";
 import { answerField, linkButton } from "../../parts/controls";
 import { element, hint } from "../../parts/dom";
 import { type Item, KeyedList } from "../../parts/keyedList";
-import { type Answering, Step } from "./step";
+import { Step } from "./step";
 
 /** A table whose texts hold calendar dates may have another on every row. */
 const MOST_SHOWN = 30;
