@@ -83,7 +83,8 @@ export function writeTimeSteps(
         : now.trueVariance,
       growth: `${steps.r.upTo(now.t)}-${steps.q.upTo(now.t)}`,
       discount: `EXP(-${steps.r.upTo(now.t)})`,
-      staying: `IF(${index}<${count},EXP(-${inputs.beta}*(${now.until}-${from})),0)`,
+      // No IF: see endsAtBarrier.
+      staying: `(${index}<${count})*EXP(-${inputs.beta}*(${now.until}-${from}))`,
       A: "lambda" in inputs ? over(steps.lambda.upTo) : "0",
       B: over(steps.slope.upTo),
       spacing: `(${REACH}*SQRT(${now.variance})+${now.variance}/2)/${SIDE}`,

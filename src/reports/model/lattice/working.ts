@@ -155,9 +155,10 @@ function writePass(
 /**
  * What was kept and does not arrive has met the barrier. That keeps the chances whole, but counts the little that
  * leaves by the lowest node too, so a barrier that is hardly ever met takes its chance directly.
+ * It has no IF, since LibreOffice leaves a Data Table's last value in a cell that only an untaken branch reads.
  */
 function endsAtBarrier(reaching: string, kept: string, arrived: string): string {
-  return `IF(${reaching}<0.001,${reaching},${kept}-${arrived})`;
+  return `(${reaching}<0.001)*${reaching}+(${reaching}>=0.001)*(${kept}-${arrived})`;
 }
 
 const RESULT_ROWS = 12;
