@@ -98,7 +98,7 @@ describeWith("libreoffice")("an auditor's review, calculated by LibreOffice", ()
   });
 
   test("the summary compares the total, and lists booked values by their difference", () => {
-    const grants = withColumns([["Fair Value", 5.5, 1]]);
+    const grants = withColumns([["Fair Value", 4.9, 1]]);
     const bytes = review(
       grants,
       "--set",
@@ -127,7 +127,7 @@ describeWith("libreoffice")("an auditor's review, calculated by LibreOffice", ()
     );
     expect(summary.filter(([id]) => /^A-\d$/.test(id)).map((row) => row.slice(0, 2))).toEqual([
       ["A-2", 500],
-      ["A-1", 49_505.5],
+      ["A-1", 44_104.9],
     ]);
     expect(["Company", "Currency", "ignore=Employee"].map((label) => beside(summary, label))).toEqual([
       "Example Ltd",
