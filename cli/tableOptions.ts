@@ -1,4 +1,5 @@
 import type { ValuedSchedule } from "../src/api/valueSchedule";
+import { findBooked } from "../src/intake/records/bookedValues";
 import { describeReading, READING_COLUMNS } from "../src/intake/tables/describeReading";
 import { headingKey } from "../src/intake/tables/headings";
 import { overridden } from "../src/intake/tables/assumptions";
@@ -37,15 +38,17 @@ export function cellSourceOf({ dateSystem, marks }: TableFile): CellSource {
   return { dateSystem, marks, blanksMayBeZero: false };
 }
 
-/** Writes to standard error the columns that were not read, or with `inFull` the whole reading. */
+/** Writes to standard error the columns that were not read, or with `inFull` the whole reading. A review reads the booked values. */
 export function reportReading(
   { reader, plans }: Pick<ValuedSchedule, "reader" | "plans">,
   inFull: boolean,
+  isReviewed = false,
 ): void {
   const groupedBy = headingKey(reader.assumptions["group by"]);
+  const booked = isReviewed ? findBooked(reader.layout.unread)?.column.heading : undefined;
   const unread = reader.layout.unread
     .map(({ heading }) => heading)
-    .filter((heading) => headingKey(heading) !== groupedBy);
+    .filter((heading) => headingKey(heading) !== groupedBy && heading !== booked);
   if (inFull)
     process.stderr.write(`\n${formatRows("table", READING_COLUMNS, describeReading(reader, plans))}`);
   else if (unread.length > 0) console.error(printable(`Ignored columns: ${unread.join("; ")}`));

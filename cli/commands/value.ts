@@ -91,7 +91,7 @@ Exits with 1 if any row has a problem, and 2 if nothing could be valued.`,
     const { model = "leung-zhou" } = schedule.reader.assumptions;
     if (format === "table")
       process.stdout.write(model === "leung-zhou" ? settingsText(settings) : `\nModel: ${model}\n`);
-    reportReading(schedule, options.reading);
+    reportReading(schedule, options.reading, write !== undefined);
     if (write) {
       write(finish(reviewSheets(schedule, settings, provenanceOf(path, file, files), true)));
       console.error(`Wrote ${options.out}`);

@@ -3,6 +3,7 @@ import { AwardTable, grantsSpec } from "../intake/records/awards";
 import { scheduleSpec } from "../intake/records/scheduleTable";
 import { type Assumptions, readAssumptions } from "../intake/tables/assumptions";
 import { assignColumns, type Column, type Columns, missingGroups } from "../intake/tables/columns";
+import { otherUses } from "../intake/tables/describeReading";
 import type { Field } from "../intake/tables/fields";
 import { findHeader } from "../intake/tables/header";
 import { keyOf } from "../intake/tables/headings";
@@ -20,6 +21,8 @@ export interface ColumnReading {
   readonly field: Field | undefined;
   /** By its heading, as a guess, as the user said, or as a further column for its field. */
   readonly basis: "heading" | "guessed" | "given" | "further";
+  /** What a column without a field serves for, if anything. */
+  readonly use?: string;
 }
 
 export interface VestingReading {
@@ -54,11 +57,12 @@ export function* surveyTable(rows: Table, argument: Argument, source: CellSource
     for (let row = bottom + 1; row < rows.length; row++) yield rows[row][index];
   }
   const columns = assignColumns(spec, headings, cellsOf, assumptions);
+  const useOf = otherUses(columns.unread, assumptions);
   const awards = yield* attemptWork(AwardTable.open(grantsSpec([], spec.fields), rows, assumptions, source));
   return {
     assumptions,
     fields: spec.fields,
-    columns: columnReadings(columns),
+    columns: columnReadings(columns).map((column) => ({ ...column, use: useOf(column.heading) })),
     missing: missingGroups(spec, columns, assumptions),
     vesting: awards instanceof EsoError ? [] : yield* vestingReadings(awards),
   };

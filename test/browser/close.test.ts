@@ -159,6 +159,14 @@ describeWith("chromium")("closing a workbook that has its events and policy", ()
     expect(await driver.paneText()).toContain("Events!A1:G7");
   });
 
+  test("the Value view has the same table, and says what its other columns serve for", async () => {
+    await session.driver.showView("Value");
+    await says("9 of 9 read");
+    const list = session.driver.pane.getByRole("combobox", { name: "Fair Value", exact: true });
+    expect(await list.locator("option:checked").innerText()).toBe("Booked value, for comparison");
+    await session.driver.showView("Close");
+  });
+
   test("two sheets of events are a question, and a close without events says so", async () => {
     const { driver } = session;
     await driver.enter("Exercises", "A1", EVENTS);

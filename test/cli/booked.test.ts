@@ -14,7 +14,16 @@ function summaryWith(heading, figures) {
     pathOf("rows.csv"),
     [`Grant ID,Grant Date,Vest Date,Options Vesting,${heading}`, ...rows].join("\n"),
   );
-  eso("value", pathOf("rows.csv"), "--set", RATES, "--out", pathOf("review.xlsx"), "--force");
+  const { stderr } = eso(
+    "value",
+    pathOf("rows.csv"),
+    "--set",
+    RATES,
+    "--out",
+    pathOf("review.xlsx"),
+    "--force",
+  );
+  expect(stderr).not.toContain("Ignored");
   return readSheets(pathOf("review.xlsx"))["ESO Summary"];
 }
 

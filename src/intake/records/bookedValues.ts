@@ -1,7 +1,6 @@
 import { attempt } from "../../errors";
 import type { Column } from "../tables/columns";
 import { type Match, matchOf } from "../tables/headings";
-import type { TableLayout } from "../tables/tableLayout";
 import type { TableReader } from "../tables/tableReader";
 
 /** The fair values that a table being valued says were booked. They are no input, so a bad one is only left out. */
@@ -13,7 +12,7 @@ export interface BookedColumn {
   readonly read: (row: number, parent: number | undefined) => { value: number; row: number } | undefined;
 }
 
-export function findBooked({ unread }: TableLayout): (Match & { column: Column }) | undefined {
+export function findBooked(unread: readonly Column[]): (Match & { column: Column }) | undefined {
   const candidates = unread.flatMap((column) => {
     const isEmpty = column.content === "text" || column.content === "blank";
     const match = isEmpty ? undefined : matchOf(column, ["totalFairValue", "fairValue"]);
@@ -27,7 +26,7 @@ export function bookedColumn(
   reader: TableReader,
   sharePrices: readonly { row: number; parent: number | undefined; S: number }[],
 ): BookedColumn | undefined {
-  const best = findBooked(reader.layout);
+  const best = findBooked(reader.layout.unread);
   if (!best) return undefined;
   const read = readerOf(reader, best.column);
   const sides = sharePrices.map(({ row, parent, S }) => Math.sign((read(row, parent)?.value ?? S) - S));

@@ -3,6 +3,8 @@ import type { VestingPlan } from "../../plan/tranches";
 import { findBooked } from "../records/bookedValues";
 import { describePlan } from "../vesting/vesting";
 import { textOf } from "../values/cells";
+import type { Assumptions } from "./assumptions";
+import type { Column } from "./columns";
 import { type Field, FIELDS } from "./fields";
 import { headingKey } from "./headings";
 import type { TableReader } from "./tableReader";
@@ -14,6 +16,18 @@ const MOST_PLANS = 100;
 
 const COLUMN_SOURCES = { given: "column, as named", guessed: "column, a guess" } as const;
 
+/** What a column that is no input to the value serves for, by its heading. */
+export function otherUses(
+  unread: readonly Column[],
+  assumptions: Assumptions,
+): (heading: string) => string | undefined {
+  const booked = findBooked(unread)?.column.heading;
+  return (heading) => {
+    if (heading === booked) return "Booked value, for comparison";
+    return headingKey(heading) === headingKey(assumptions["group by"]) ? "Group" : undefined;
+  };
+}
+
 /** How a table was read, as rows of a meaning, where it came from, and its heading or value. */
 export function describeReading(
   { layout, assumptions, style: { dates } }: TableReader,
@@ -21,7 +35,7 @@ export function describeReading(
 ): string[][] {
   const { columns, numbered, rivals, unread, dismissed } = layout;
   const order = dates.order && (dates.order === "dmy" ? "day first" : "month first");
-  const booked = findBooked(layout)?.column.heading;
+  const useOf = otherUses(unread, assumptions);
   const exchange = assumptions.dates?.isExchanged;
   return [
     ...[...columns]
@@ -52,15 +66,7 @@ export function describeReading(
       ? [[FIELDS.lambda.title, "assumption", String(intensityCell(assumptions.lambda))]]
       : []),
     ...(assumptions.model ? [["Model", "assumption", assumptions.model]] : []),
-    ...unread.map(({ heading }) => [
-      heading === booked
-        ? "Booked value, for comparison"
-        : headingKey(heading) === headingKey(assumptions["group by"])
-          ? "Group"
-          : "Ignored",
-      "column",
-      heading,
-    ]),
+    ...unread.map(({ heading }) => [useOf(heading) ?? "Ignored", "column", heading]),
     ...dismissed.map(({ heading }) => ["Ignored", "assumption", heading]),
     ...(order ? [["Dates", assumptions.dates?.order ? "assumption" : "the whole table", order]] : []),
     ...(exchange === undefined

@@ -16,9 +16,9 @@ interface Shown extends ColumnReading {
 /** The list's first entry leaves a column to be read by its heading. */
 const BY_HEADING = "";
 
-function automaticReading({ field, basis }: ColumnReading): string {
+function automaticReading({ field, basis, use }: ColumnReading): string {
   if (basis === "given") return "Go by its heading";
-  if (!field) return "Not read";
+  if (!field) return use ?? "Not read";
   return `${FIELDS[field].title}${{ heading: "", guessed: " (a guess)", further: " (second)" }[basis]}`;
 }
 
@@ -38,7 +38,7 @@ export function columnsStep(answer: Answering): Item<Survey | undefined> {
           .map((each) => [each, FIELDS[each].title] as const);
         meaning.offer([[BY_HEADING, automaticReading(column)], ["ignore", "Does not matter"], ...titles]);
         meaning.value = basis === "given" ? (field ?? "ignore") : BY_HEADING;
-        meaning.node.classList.toggle("unread", !field);
+        meaning.node.classList.toggle("unread", !field && !column.use);
       };
       return { node: meaning.node, update };
     },
@@ -64,7 +64,7 @@ export function columnsStep(answer: Answering): Item<Survey | undefined> {
           : "";
       list.show(columns.map((column) => ({ ...column, fields })));
       step.show(
-        `${columns.filter(({ field }) => field).length} of ${columns.length} read`,
+        `${columns.filter(({ field, use }) => field ?? use).length} of ${columns.length} read`,
         lacking.length > 0,
       );
     },
