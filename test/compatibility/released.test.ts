@@ -3,17 +3,22 @@ import { functionsJson } from "../../functions/metadata";
 import { ESO } from "../../src";
 import { readSettingsSheet } from "../../src/intake/arguments/settingsSheet";
 import { eso, ROOT } from "../support/command";
-import { dataPath, PAPER, readCsv } from "../support/data";
+import { dataPath, PAPER, parseCsv, readCsv, scratchFolder } from "../support/data";
 import { readSheets } from "../support/libreoffice";
 
 // The files in data/compatibility record what was released. Add to them; never change them.
-const released = JSON.parse(readFileSync(dataPath("compatibility/interface-1.0.json"), "utf8"));
+const interfaces = ["1.0", "1.1"].map((version) =>
+  JSON.parse(readFileSync(dataPath(`compatibility/interface-${version}.json`), "utf8")),
+);
+const [released] = interfaces;
+/** Each later file holds what its release added. */
+const entriesOf = (part) => interfaces.flatMap((each) => Object.entries(each[part]));
 
 test("the add-in keeps its id, by which workbooks find it", () => {
   expect(readFileSync(`${ROOT}/manifest.xml`, "utf8")).toContain(`<Id>${released.addInId}</Id>`);
 });
 
-test.each(Object.entries(released.functions))(
+test.each(entriesOf("functions"))(
   "ESO.%s keeps its id and arguments, and any new ones are optional",
   (name, { id, args }) => {
     const now = functionsJson().functions.find((each) => each.name === name);
@@ -24,7 +29,16 @@ test.each(Object.entries(released.functions))(
 );
 
 const firstColumn = (table) => table.map(([label]) => label);
+const COMPANY = `${ROOT}/examples/company.xlsx`;
+const QUARTER = ["2026-07-01", "2026-09-30"];
+const { Grants, Events, Assumptions } = readSheets(COMPANY);
 const LAYOUTS = {
+  EXPENSE: () => ESO.EXPENSE(Grants, ...QUARTER, Events, Assumptions)[0],
+  DISCLOSURE: () =>
+    ESO.DISCLOSURE(Grants, ...QUARTER, 15.2, Events, Assumptions)
+      .flat()
+      .filter((cell) => typeof cell === "string" && cell !== ""),
+  VESTING: () => ESO.VESTING("3 year cliff", "2026-01-15", 100)[0],
   SCHEDULE: () => ESO.SCHEDULE(readCsv("schedules/clean.csv"))[0],
   TRANCHES: () => ESO.TRANCHES(readCsv("schedules/clean.csv"))[0],
   EXERCISES: () => ESO.EXERCISES(...PAPER)[0],
@@ -40,18 +54,15 @@ const LAYOUTS = {
   },
 };
 
-test.each(Object.entries(released.results))(
-  "ESO.%s keeps its columns and labels in place",
-  (name, titles) => {
-    expect(LAYOUTS[name]().slice(0, titles.length)).toEqual(titles);
-  },
-);
+test.each(entriesOf("results"))("ESO.%s keeps its columns and labels in place", (name, titles) => {
+  expect(LAYOUTS[name]().slice(0, titles.length)).toEqual(titles);
+});
 
 test("a seed keeps giving the same simulation", () => {
   expect(ESO.SIMULATE(...PAPER, 1000, 1)[0][1]).toBeWithin(released.simulatedCost, 1e-9);
 });
 
-test.each(Object.entries(released.flags))("eso %s keeps its flags", (command, flags) => {
+test.each(entriesOf("flags"))("eso %s keeps its flags", (command, flags) => {
   for (const flag of flags.split(" "))
     expect(eso(command, `${flag}=x`, "--no-such-flag").stderr).toMatch(
       /no-such-flag|does not take an argument/,
@@ -83,4 +94,33 @@ test("a review workbook of release 1.0 opens, though its zip headers disagree", 
   ]);
   expect(Object.values(sheets).flat(2)).not.toContain("#UNCALCULATED!");
   expect(eso("value", path).stdout).toMatch(/^Total +239,000 .* 1,850,861.67/m);
+});
+
+const pathOf = scratchFolder();
+
+test("a close workbook of release 1.0 opens, and closes again to the same journal", () => {
+  const path = dataPath("compatibility/close-1.0.xlsx");
+  expect(Object.values(readSheets(path)).flat(2)).not.toContain("#UNCALCULATED!");
+  const [from, asOf] = QUARTER;
+  eso(
+    "close",
+    path,
+    "--from",
+    from,
+    "--as-of",
+    asOf,
+    "--assumptions",
+    COMPANY,
+    "--journal",
+    pathOf("journal.csv"),
+  );
+  expect(parseCsv(readFileSync(pathOf("journal.csv"), "utf8"))).toEqual(
+    readCsv("compatibility/close-1.0-journal.csv"),
+  );
+});
+
+test("the answers that the pane of release 1.1 saved still settle their export", () => {
+  const path = dataPath("compatibility/answers-1.1.xlsx");
+  const { stdout, status } = eso("value", path, "--assumptions", path, "--strict");
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/^Total +6,000 .* 35,979.16 .* 31,369.43/m)]);
 });
