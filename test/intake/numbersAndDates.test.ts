@@ -5,6 +5,7 @@ import { detectDecimalMark, readTableNumber } from "../../src/intake/tables/tabl
 import { isoDate, partsOf } from "../../src/plan/calendar";
 import { finish } from "../../src/work";
 import { seeded } from "../support/arbitraries";
+import { grants, outcome } from "../support/tables";
 
 const number = (cell, style = {}) =>
   readTableNumber("X", cell, { kind: "price", mark: ".", scale: "plain", ...style });
@@ -197,4 +198,11 @@ describe("dates", () => {
       seeded(5000),
     );
   });
+});
+
+test("a price may have both a sign and its code, but not two currencies", () => {
+  const priced = (text) => outcome(grants({ "Exercise Price": text, "Share Price": text }));
+  for (const text of ["$10.00 USD", "CAD $10.00", "€10 EUR"])
+    expect(priced(text)).toEqual(outcome(grants({})));
+  for (const text of ["$10.00 EUR", "$$10", "$1 USD 0"]) expect(priced(text).says).toMatch(/Enter a number/);
 });

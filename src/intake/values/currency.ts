@@ -88,6 +88,12 @@ export function isSameCurrency(first: Currency, second: Currency): boolean {
   return first === second || SIGNS[first] === second || SIGNS[second] === first;
 }
 
+/** Whether marks are a code and its own sign, as in "$20.00 USD". */
+export function isSignAndCode(marks: readonly string[]): boolean {
+  const [first, second] = marks.map(canonical);
+  return marks.length === 2 && first !== second && isSameCurrency(first, second);
+}
+
 export function isMinorUnit(currency: Currency | undefined): boolean {
   return MINOR_UNITS.includes(currency ?? "");
 }

@@ -1,6 +1,6 @@
 import { showNumber } from "../../text";
 import { type Argument, badCell, type Cell, plainText, readCell } from "./cells";
-import { CURRENCY } from "./currency";
+import { CURRENCY, isSignAndCode } from "./currency";
 
 export type DecimalMark = "." | ",";
 
@@ -13,7 +13,7 @@ export interface WrittenNumber {
   readonly isMoney: boolean;
 }
 
-const MONEY = new RegExp(CURRENCY, "iu");
+const MONEY = new RegExp(CURRENCY, "giu");
 
 /** Digits in threes, or in twos before the last three as in India. */
 const grouped = (separators: string): string =>
@@ -50,10 +50,11 @@ export function parseNumber(written: string): WrittenNumber | undefined {
     return text !== before;
   };
   remove(/^'|^="(.*)"$/, "$1");
-  const currency = MONEY.exec(text);
+  const marks = [...text.matchAll(MONEY)];
   // A sign between digits, as in "1$5", makes no amount.
-  if (currency && /\d/.test(text.slice(0, currency.index)) && /\d/.test(text.slice(currency.index)))
+  if (marks.some(({ index }) => /\d/.test(text.slice(0, index)) && /\d/.test(text.slice(index))))
     return undefined;
+  if (marks.length > 1 && !isSignAndCode(marks.map(([mark]) => mark))) return undefined;
   const isMoney = remove(MONEY);
   const isPercent = remove(/ ?%(\)?)$|^%/, "$1");
   const isNegative = remove(/^\((.+)\)$|^-(.+)$|^(.+)-$/, "$1$2$3");
