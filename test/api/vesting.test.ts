@@ -49,3 +49,11 @@ test.each([
 ])("%j is refused", (args, message) => {
   expect(() => ESO.VESTING(...args)).toThrow(message);
 });
+
+test.each([
+  ["4YR-25% Annually", "25% a year for 4 years"],
+  ["48M-1/48 monthly", "monthly over 4 years"],
+  ["4yr-1yr cliff monthly", "4 years monthly, 1 year cliff"],
+])("the plan name %s reads as %s", (name, words) => {
+  expect(ESO.VESTING(name, "2025-01-15", 4800)).toEqual(ESO.VESTING(words, "2025-01-15", 4800));
+});

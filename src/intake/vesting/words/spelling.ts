@@ -30,6 +30,8 @@ const PUNCTUATION: readonly Rewrite[] = [
   [/ - /g, ", "],
   // A hyphen may join words, but not sign or join numbers.
   [/(?<=[a-z\d)])(?<!\b(?:12|twelve)(?=-monthly))-(?=[a-z])|(?<=\b(?:year|month))-(?=\d)/g, " "],
+  // A plan's name may join its length to its share or cliff: "4YR-25% annually".
+  [/(?<=\d ?(?:y|yrs?|years|m|mos?|months))-(?=\d[\d.]*%|1\/\d|\d+ ?[a-z]+ cliff)/g, " "],
   [/ {2,}/g, " "],
   [/(?<=\() | (?=\))/g, ""],
 ];
