@@ -161,3 +161,23 @@ test.each([
     ]),
   ).toEqual(HALVES);
 });
+
+test("a statement's transactions may stand between a grant and its tranches", () => {
+  const table = [
+    [
+      "Record Type",
+      ...TERMS,
+      "Granted Qty.",
+      "Date",
+      "Event Type",
+      "Qty. or Amount",
+      "Vest Period",
+      "Vest Date",
+      "Vesting Qty.",
+    ],
+    ["Grant", ...termsOf("N1"), 2000, "", "", "", "", "", ""],
+    ["Event", "N1", "", "", "", "", "", "2024-03-15", "Shares granted", 2000, "", "", ""],
+    ...[0, 1].map((i) => ["Vest Schedule", "N1", "", "", "", "", "", "", "", "", i + 1, dateOf(i), 1000]),
+  ];
+  expect(outcome(table)).toEqual(outcome(grants({ Options: 2000, Vesting: "50% a year for 2 years" })));
+});

@@ -6,6 +6,7 @@ import type { Doubt } from "../tables/doubts";
 import { hasAny, keyOf } from "../tables/headings";
 import type { TableReader } from "../tables/tableReader";
 import type { Entry, TableRow } from "../tables/tableRow";
+import { isBlankOrZero } from "../values/cells";
 import { readInput } from "./awardInputs";
 import { trancheCounts } from "./trancheCounts";
 
@@ -35,6 +36,22 @@ const textIn = (row: TableRow, ...fields: Parameters<TableRow["find"]>): string 
   return entry instanceof EsoError || !entry?.column || entry.cell === 0 ? "" : keyOf(entry.cell);
 };
 
+/** A row that has none of these says nothing of what was granted. */
+const TERMS = [
+  "grantDate",
+  "vestDate",
+  "vesting",
+  "options",
+  "trancheOptions",
+  "trancheShare",
+  "K",
+  "expiry",
+] as const;
+
+function hasTerms({ index, style: { layout } }: TableRow): boolean {
+  return TERMS.some((field) => !isBlankOrZero(layout.rows[index][layout.columns.get(field)?.index ?? -1]));
+}
+
 /** Rows are one grant's if they share its ID and date, or run on below it with those left blank. */
 function* groupRows(reader: TableReader): Work<number[][]> {
   const groups: number[][] = [];
@@ -45,6 +62,9 @@ function* groupRows(reader: TableReader): Work<number[][]> {
   yield* visit(reader.layout.records, (record) => {
     const row = reader.row(record);
     const [id, granted, vestDate] = [textIn(row, "id"), textIn(row, "grantDate"), textIn(row, "vestDate")];
+    // A statement may list a grant's transactions between it and its tranches.
+    const isAside = id !== "" && latestById.get(id) === previous && previous !== undefined && !hasTerms(row);
+    if (isAside) return;
     const runsOn = hasGrantDates && !granted && vestDate !== "";
     const key = id ? `${id}|${granted}` : [granted, textIn(row, "options"), textIn(row, "K")].join("|");
     let group: number[] | undefined;
