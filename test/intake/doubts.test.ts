@@ -171,3 +171,23 @@ test("column numbers, ditto marks and sums carried forward are read as on paper"
 test("two numbers on two lines of a cell are not one", () => {
   expect(outcome(grants({ Options: "300\n900" })).options).toBeNaN();
 });
+
+describe("options said to be granted at the money", () => {
+  const AT_THE_MONEY = "Share Price column=Exercise Price";
+
+  test("have a doubt where the table has a share price that differs", () => {
+    expect(outcome(grants({}), AT_THE_MONEY)).toEqual(PLAIN);
+    expect(outcome(grants({ "Share Price": 12 }), AT_THE_MONEY).says).toMatch(
+      /"Share Price" differs from "Exercise Price"/,
+    );
+    expect(outcome(grants({ "Share Price": 12 }), `${AT_THE_MONEY}; ignore=Share Price`)).toEqual(PLAIN);
+  });
+
+  test.each([
+    [{ "Strike price": 10, "Option price": 0 }, ""],
+    [{ Kurs: 10 }, "Exercise Price column=Kurs"],
+  ])("take whichever of %j is the exercise price", (changes, more) => {
+    const table = grants({ "Share Price": undefined, "Exercise Price": undefined, ...changes });
+    expect(outcome(table, `${AT_THE_MONEY}; ${more}`)).toEqual(PLAIN);
+  });
+});

@@ -4,7 +4,7 @@ import { isBlank, isBlankOrZero, showCell, textOf } from "../values/cells";
 import { fits, isEmptyMark } from "./columnContent";
 import type { Column } from "./columns";
 import { type Field, FIELDS, withAlternatives } from "./fields";
-import { fieldNamed, hasAny, hintsAt, mayName } from "./headings";
+import { fieldNamed, hasAny, hintsAt, matchOf, mayName } from "./headings";
 import type { TableLayout } from "./tableLayout";
 import type { Entry, TableRow } from "./tableRow";
 
@@ -30,6 +30,7 @@ export function columnChecks(layout: TableLayout, assumable: readonly Field[]): 
   return [
     ...guessedColumns(layout),
     ...disagreeingColumns(layout),
+    ...passedOverPrices(layout),
     ...layout.unread.flatMap((column) => lookalike(column, assumable)),
     ...inputsInMargins(layout, assumable),
     ...scaleInTitle(layout),
@@ -69,6 +70,22 @@ function disagreeingColumns({ rivals }: TableLayout): RowCheck[] {
       row.doubt(
         `"${read.name}" and "${other.name}" could each be the ${title}, and they differ. The first was used.`,
         `Say which is meant: ${title} column=${read.name}, or ${title} column=${other.name}.`,
+      );
+    });
+}
+
+/** "At the money" may have been said of an earlier export, which had no share prices. */
+function passedOverPrices({ columns, unread }: TableLayout): RowCheck[] {
+  const price = columns.get("S");
+  if (!price || price.index !== columns.get("K")?.index) return [];
+  return unread
+    .filter((column) => matchOf(column, ["S"]))
+    .map((column) => (row) => {
+      const [used, other] = [row.find("S"), row.entryIn(column, "S")];
+      if (!used || !other || isEmptyMark(other.cell) || valueOf(row, other) === valueOf(row, used)) return;
+      row.doubt(
+        `The options were taken to be granted at the money, but "${column.heading}" differs from "${price.heading}".`,
+        `If that is the price at grant, use Share Price column=${column.heading} instead. If not, add ignore=${column.heading}.`,
       );
     });
 }

@@ -60,7 +60,7 @@ export function assignColumns(
   assumptions: Assumptions,
 ): Columns {
   const all = describeColumns(headings, cellsOf);
-  const columns = givenColumns(spec, all, assumptions);
+  const { columns, likeAnother } = givenColumns(spec, all, assumptions);
   const isGiven = ({ index }: Column): boolean => [...columns.values()].some((each) => each.index === index);
   const dismissed = all.filter((column) => assumptions.ignore.has(column.heading) && !isGiven(column));
   const candidates = all
@@ -68,7 +68,9 @@ export function assignColumns(
     .flatMap((column) => candidatesOf(column, spec.fields, cellsOf))
     // The exercise price may also be given as the share price. Other given columns have one meaning.
     .filter(({ field, column }) => !isGiven(column) || field === "K" || field === "grantDate")
-    .filter(({ field }) => !withAlternatives(field).some((each) => columns.has(each)));
+    .filter(
+      ({ field }) => !withAlternatives(field).some((each) => columns.has(each) || likeAnother.has(each)),
+    );
 
   const numbered = numberedTranches(candidates);
   const inNumbered = new Set(numbered.flatMap((tranche) => Object.values(tranche)));
@@ -82,6 +84,11 @@ export function assignColumns(
   for (const { field, column } of ranked) {
     if (columns.has(field)) rivals.set(field, [...(rivals.get(field) ?? []), column]);
     else columns.set(field, column);
+  }
+  for (const [field, other] of likeAnother) {
+    const column = columns.get(other);
+    if (!column) throw unfitting(spec, all, field, assumptions, "no");
+    columns.set(field, { ...column, basis: "given" });
   }
   settleAlternatives(spec.name, columns, cellsOf);
 
@@ -135,34 +142,47 @@ function describeColumns(headings: readonly string[], cellsOf: CellsOf): Column[
 
 const NOT_OF_PRICES = "salary payroll pay tax local home reporting symbol ticker type";
 
+/** `likeAnother` are fields that share whichever column another field turns out to have. */
 function givenColumns(
-  { name, fields }: TableSpec,
+  spec: TableSpec,
   all: readonly Column[],
   assumptions: Assumptions,
-): Map<Field, Column> {
-  const columns = new Map<Field, Column>();
+): { columns: Map<Field, Column>; likeAnother: Map<Field, Field> } {
+  const [columns, likeAnother] = [new Map<Field, Column>(), new Map<Field, Field>()];
   for (const [field, heading] of assumptions.columns) {
-    if (!fields.includes(field)) continue;
+    if (!spec.fields.includes(field)) continue;
     const headed = all.filter((column) => headingKey(column.heading) === headingKey(heading));
     // "Share Price column=Exercise Price" also serves a table that calls it Strike.
-    const meant = matchOf(wordsOf(heading), ["K", "grantDate"])?.field;
-    const found =
-      headed.length > 0 ? headed : all.filter((column) => meant && matchOf(column, fields)?.field === meant);
+    const meant = headed.length > 0 ? undefined : matchOf(wordsOf(heading), ["K", "grantDate"])?.field;
+    if (meant && meant !== field && spec.fields.includes(meant)) {
+      likeAnother.set(field, meant);
+      continue;
+    }
+    const found = meant ? all.filter((column) => matchOf(column, spec.fields)?.field === meant) : headed;
     const isDates =
       field === "vesting" && found[0]?.content === "date" && !assumptions.columns.has("vestDate");
     if (found.length === 1) columns.set(isDates ? "vestDate" : field, { ...found[0], basis: "given" });
     // Two tables of one history may head their IDs differently.
-    else if (found.length > 1 || field !== "id" || !all.some((column) => matchOf(column, ["id"]))) {
-      const headings = showList(
-        all.slice(0, 30).map((column) => `"${column.heading}"`),
-        "and",
-      );
-      throw new EsoError(
-        `${name} has ${found.length > 1 ? "more than one" : "no"} column "${heading}", which the assumption ${FIELDS[field].title} column names. Its headings are ${headings}.`,
-      );
-    }
+    else if (found.length > 1 || field !== "id" || !all.some((column) => matchOf(column, ["id"])))
+      throw unfitting(spec, all, field, assumptions, found.length > 1 ? "more than one" : "no");
   }
-  return columns;
+  return { columns, likeAnother };
+}
+
+function unfitting(
+  { name }: TableSpec,
+  all: readonly Column[],
+  field: Field,
+  { columns }: Assumptions,
+  howMany: string,
+): EsoError {
+  const headings = showList(
+    all.slice(0, 30).map((column) => `"${column.heading}"`),
+    "and",
+  );
+  return new EsoError(
+    `${name} has ${howMany} column "${columns.get(field)}", which the assumption ${FIELDS[field].title} column names. Its headings are ${headings}.`,
+  );
 }
 
 /** What a column holds counts as a word of its heading: "Granted" over dates is the grant date. */
