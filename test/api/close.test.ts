@@ -374,6 +374,52 @@ test("a cumulative cost that runs to the period's end is not silently the openin
   expect(expense(booked({ "Cumulative Expense": 3000 }))[1]).toEqual(PLAIN);
 });
 
+test.each([
+  [["Termination Date"], ["2026-02-01"]],
+  [
+    ["Termination Date", "Termination Reason", "Options Forfeited", "Last Date to Exercise"],
+    ["2026-02-01", "Voluntary", 500, "2026-05-02"],
+  ],
+  [
+    ["Date Left", "Options"],
+    ["2026-02-01", 1000],
+  ],
+])("a report of leavers with %j gives terminations", (headings, cells) => {
+  const report = [
+    ["Grant ID", ...headings],
+    ["G-1", ...cells],
+  ];
+  expect(ESO.EXPENSE(booked({}), "2026-01-01", "2026-12-31", report, POLICY)[1]).toEqual([
+    "G-1",
+    3000,
+    -1000,
+    0,
+    "",
+  ]);
+});
+
+test("a Reason column that lists exercises names the other events too", () => {
+  const events = [
+    ["Grant ID", "Date", "Quantity", "Reason"],
+    ["G-1", "2026-01-20", 100, "exercise"],
+    ["G-1", "2026-02-01", 500, "terminated"],
+  ];
+  expect(ESO.EXPENSE(booked({}), "2026-01-01", "2026-12-31", events, POLICY)[1]).toEqual([
+    "G-1",
+    3000,
+    -1000,
+    0,
+    "",
+  ]);
+});
+
+test("one of the period's dates may show the order of the other", () => {
+  const close = (from, asOf) => ESO.EXPENSE(booked({}), from, asOf, null, POLICY);
+  expect(close("7/1/2026", "9/30/2026")).toEqual(close("2026-07-01", "2026-09-30"));
+  expect(close("1/7/2026", "30/9/2026")).toEqual(close("2026-07-01", "2026-09-30"));
+  expect(() => close("1/7/2026", "1/10/2026")).toThrow(/dmy/);
+});
+
 test("events with no Event column must say that they are exercises", () => {
   const close = (events, more = "") =>
     ESO.EXPENSE(booked({}), "2026-01-01", "2026-12-31", events, `${POLICY}; ${more}`)[1].at(-1);
@@ -389,7 +435,7 @@ test("events with no Event column must say that they are exercises", () => {
   const mapped = "Exercise Date column=Cancel Date; Options Exercised column=Shares Cancelled";
   for (const more of ["", mapped])
     expect(() => close(under("Cancel Date", "Shares Cancelled"), more)).toThrow(
-      /with Termination under Event/,
+      /leavers needs Grant ID and Termination Date/,
     );
 });
 

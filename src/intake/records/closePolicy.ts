@@ -2,11 +2,12 @@ import type { Policy } from "../../accounting/expense";
 import { periodsOf } from "../../accounting/periods";
 import { EsoError } from "../../errors";
 import { type DateSystem, type Day, isoDate } from "../../plan/calendar";
+import { finish } from "../../work";
 import type { Assumptions } from "../tables/assumptions";
 import { checkInput } from "../arguments/inputs";
 import { readNumber } from "../values/numbers";
 import { type Argument, isBlankOrZero, readCell } from "../values/cells";
-import { readDay } from "../values/dates";
+import { detectDateStyle, readDay } from "../values/dates";
 
 /** One a month for fifty years. */
 const MAX_PERIODS = 600;
@@ -18,8 +19,10 @@ export function readPolicy(
   assumptions: Assumptions,
   system: DateSystem,
 ): Policy {
-  const dayOf = (name: string, argument: Argument): Day =>
-    readDay(name, argument, system, assumptions.dates?.order);
+  // 9/30/2026 shows how 7/1/2026 beside it is meant.
+  const cells = [readCell("from", fromArgument), readCell("asOf", asOfArgument)];
+  const { order } = finish(detectDateStyle(cells, system, assumptions.dates));
+  const dayOf = (name: string, argument: Argument): Day => readDay(name, argument, system, order);
   const [from, asOf] = [dayOf("from", fromArgument), dayOf("asOf", asOfArgument)];
   if (asOf < from)
     throw new EsoError(

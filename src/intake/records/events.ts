@@ -5,10 +5,10 @@ import { visit, type Work } from "../../work";
 import type { Assumptions } from "../tables/assumptions";
 import { isEmptyMark } from "../tables/columnContent";
 import { columnChecks } from "../tables/columnDoubts";
-import type { TableSpec } from "../tables/columns";
+import type { Column, TableSpec } from "../tables/columns";
 import type { Field } from "../tables/fields";
 import { findHeader } from "../tables/header";
-import { keyOf } from "../tables/headings";
+import { keyOf, matchOf } from "../tables/headings";
 import { type CellSource, TableReader } from "../tables/tableReader";
 import type { Entry, TableRow } from "../tables/tableRow";
 import { type Argument, isBlankOrZero, rowsOf, textOf } from "../values/cells";
@@ -33,8 +33,14 @@ export const EVENTS: TableSpec = {
   required: [["id"], ["exerciseDate"], ["transaction", "exercised"]],
 };
 
+const LEAVERS: TableSpec = {
+  name: EVENTS.name,
+  fields: ["id", "termination"],
+  required: [["id"], ["termination"]],
+};
+
 const LAYOUT_ADVICE =
-  "Events need the columns Grant ID, Date and Event. To use a report of leavers or forfeitures, give it those headings, with Termination under Event.";
+  "Events need the columns Grant ID, Date and Event. A report of leavers needs Grant ID and Termination Date.";
 
 /** A row of the events table. Its other cells are read when it is applied to its grant. */
 export interface EventRow {
@@ -65,29 +71,56 @@ export function* readEvents(argument: Argument, assumptions: Assumptions, source
   const columns = new Map(
     [...own(assumptions.columns)].filter(([field]) => !["sigma", "r", "q"].includes(field)),
   );
-  const reader = yield* attemptWork(
-    TableReader.open(EVENTS, argument, { ...assumptions, values: own(assumptions.values), columns }, source),
-  );
-  if (reader instanceof EsoError) {
-    // Mapping the headings of a report of leavers would make exercises of its rows, so that is not offered.
+  const open = (spec: TableSpec): Work<TableReader | EsoError> =>
+    attemptWork(
+      TableReader.open(spec, argument, { ...assumptions, values: own(assumptions.values), columns }, source),
+    );
+  const reader = yield* open(EVENTS);
+  const doubtUntyped = reader instanceof EsoError ? reader : attempt(() => untypedCheck(reader));
+  if (reader instanceof EsoError || doubtUntyped instanceof EsoError) {
+    const leavers = yield* open(LEAVERS);
+    if (!(leavers instanceof EsoError) && isOfLeavers(leavers))
+      return yield* eventsOf(leavers, "termination", () => "termination", 1);
+    // Mapping the headings of a report of forfeitures would make exercises of its rows, so that is not offered.
     const isUnknown = findHeader(rowsOf(argument), EVENTS.fields, [...columns.values()]).named < 2;
-    const cause = isUnknown ? "The events table's headings are missing, or are not known." : reader.message;
+    const { message } = doubtUntyped as EsoError;
+    const cause = isUnknown ? "The events table's headings are missing, or are not known." : message;
     throw new EsoError(`${cause} ${LAYOUT_ADVICE}`);
   }
-  const doubtUntyped = untypedCheck(reader);
   const kindOf = transactionReader(reader.layout);
-  const sign = exerciseSign(reader, kindOf);
+  const checkedKind = (row: TableRow): Transaction => {
+    const kind = attempt(() => kindOf(row));
+    if (kind instanceof EsoError) return "unknown";
+    if (isExercise(kind)) doubtUntyped(row);
+    return kind;
+  };
+  return yield* eventsOf(reader, "exerciseDate", checkedKind, exerciseSign(reader, kindOf));
+}
+
+/** A report whose rows are all terminations: nothing in it could date or name another event. */
+function isOfLeavers({ layout: { columns, unread } }: TableReader): boolean {
+  const isOfEvents = (column: Column): boolean => {
+    const field = matchOf(column, EVENTS.fields)?.field;
+    return field === "exerciseDate" || field === "transaction";
+  };
+  return columns.get("termination")?.basis !== "guessed" && !unread.some(isOfEvents);
+}
+
+function* eventsOf(
+  reader: TableReader,
+  dateField: Field,
+  kindOf: (row: TableRow) => Transaction,
+  sign: number,
+): Work<Events> {
   const checks = columnChecks(reader.layout, []);
   const byGrant = new Map<string, (EventRow | EventFault)[]>();
   yield* visit(reader.layout.records, (record) => {
     const row = reader.row(record);
     const event = attempt(() => {
       row.requireAligned();
-      const day = row.date(row.get("exerciseDate"));
-      const kind = attempt(() => kindOf(row));
+      const day = row.date(row.get(dateField));
       for (const check of checks) check(row);
-      if (!(kind instanceof EsoError) && isExercise(kind)) doubtUntyped(row);
-      return { row, day, kind: kind instanceof EsoError ? ("unknown" as const) : kind, sign };
+      return { row, day, kind: kindOf(row), sign };
     });
     const key = keyOf(row.id);
     const events = byGrant.get(key) ?? [];
@@ -102,7 +135,7 @@ function untypedCheck({ layout: { columns, rows } }: TableReader): (row: TableRo
   if (columns.has("transaction")) return () => undefined;
   const headings = (["exerciseDate", "exercised"] as const).map((field) => columns.get(field)?.heading ?? "");
   const other = headings.find((heading) => /forfeit|cancel|terminat|expir|laps/i.test(heading));
-  if (other) throw new EsoError(`The events table has "${other}", but no Event column. ${LAYOUT_ADVICE}`);
+  if (other) throw new EsoError(`The events table has "${other}", but no Event column.`);
   if (headings.some((heading) => /exercis/i.test(heading))) return () => undefined;
   return (row) => {
     if (rows[row.index].some((cell) => /\bexercis/i.test(textOf(cell)))) return;

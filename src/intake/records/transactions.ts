@@ -81,7 +81,12 @@ export function transactionReader({
   unread,
 }: TableLayout): (row: TableRow) => Transaction {
   const named = [columns.get("transaction") ?? [], rivals.get("transaction") ?? []].flat();
-  const others = unread.filter((column) => column.content === "text" && !hasAny(column, ABOUT_OTHER_THINGS));
+  // A Reason column is one of types only where "exercise" is itself among the reasons.
+  const listsExercises = ({ words, index }: Column): boolean =>
+    words.has("reason") && records.some((record) => /^exercised?$/i.test(textOf(rows[record][index])));
+  const others = unread.filter(
+    (column) => column.content === "text" && (!hasAny(column, ABOUT_OTHER_THINGS) || listsExercises(column)),
+  );
   const typeColumns = [...named, ...others].flatMap((column: Column) => {
     const texts = new Set(records.map((record) => textOf(rows[record][column.index])));
     const meanings = new Map(
