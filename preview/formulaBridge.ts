@@ -145,16 +145,16 @@ class AddInFunction extends BaseFunction {
     });
     const result = this.bridge.resultOf(this.metadata.id, args, this);
     if (!Array.isArray(result)) return toUniver(result);
-    const { unitId, subUnitId, row, column } = this;
     const calculateValueList = result.map((cells) => cells.map(toUniver));
     return ArrayValueObject.create({
       calculateValueList,
       rowCount: result.length,
       columnCount: result[0].length,
-      unitId: unitId ?? "",
-      sheetId: subUnitId ?? "",
-      row,
-      column,
+      // With a place, Univer would take it for a range, of which IF passes on one cell.
+      unitId: "",
+      sheetId: "",
+      row: -1,
+      column: -1,
     });
   }
 }
