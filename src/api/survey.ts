@@ -6,7 +6,7 @@ import { assignColumns, type Column, type Columns, missingGroups } from "../inta
 import { otherUses } from "../intake/tables/describeReading";
 import type { Field } from "../intake/tables/fields";
 import { findHeader } from "../intake/tables/header";
-import { keyOf } from "../intake/tables/headings";
+import { headingKey, keyOf } from "../intake/tables/headings";
 import type { CellSource } from "../intake/tables/tableReader";
 import { type Argument, type Cell, isBlank, type Table, textOf } from "../intake/values/cells";
 import { describePlan } from "../intake/vesting/vesting";
@@ -56,14 +56,24 @@ export function* surveyTable(rows: Table, argument: Argument, source: CellSource
   function* cellsOf(index: number): Iterable<Cell> {
     for (let row = bottom + 1; row < rows.length; row++) yield rows[row][index];
   }
-  const columns = assignColumns(spec, headings, cellsOf, assumptions);
+  const assign = (given: Assumptions["columns"]): Columns =>
+    assignColumns(spec, headings, cellsOf, { ...assumptions, columns: given });
+  // An answer about another export must not hide the columns by which to correct it.
+  const fitting = (): Assumptions["columns"] =>
+    new Map(
+      [...assumptions.columns].filter(
+        ([, given]) => headings.filter((each) => headingKey(each) === headingKey(given)).length === 1,
+      ),
+    );
+  const asGiven = attempt(() => assign(assumptions.columns));
+  const columns = asGiven instanceof EsoError ? assign(fitting()) : asGiven;
   const useOf = otherUses(columns.unread, assumptions);
   const awards = yield* attemptWork(AwardTable.open(grantsSpec([], spec.fields), rows, assumptions, source));
   return {
     assumptions,
     fields: spec.fields,
     columns: columnReadings(columns).map((column) => ({ ...column, use: useOf(column.heading) })),
-    missing: missingGroups(spec, columns, assumptions),
+    missing: asGiven instanceof EsoError ? [] : missingGroups(spec, columns, assumptions),
     vesting: awards instanceof EsoError ? [] : yield* vestingReadings(awards),
   };
 }
