@@ -7,6 +7,7 @@ import { HEADING } from "../src/intake/values/namedValues";
 import { EXCEL_LIMITS } from "../src/reports/sheet";
 import { SCHEDULE_COLUMNS } from "../src/schedule/columns";
 import { showList } from "../src/text";
+import { OUTGROWN } from "./outgrown";
 import {
   type Area,
   areaOf,
@@ -62,7 +63,10 @@ export async function grantsOn(sheet: string): Promise<Area | undefined> {
   const results = rows[header].findIndex((_, start) =>
     SCHEDULE_COLUMNS.every((title, i) => rows[header][start + i] === title),
   );
-  return results > 0 ? filledPart({ ...used, columns: results }) : used;
+  const end = Math.min(
+    ...[results, ...rows.map((row) => row.indexOf(OUTGROWN))].filter((column) => column > 0),
+  );
+  return end < used.columns ? filledPart({ ...used, columns: end }) : used;
 }
 
 /** The table of grants on the active sheet, or else on the only sheet that has one. */

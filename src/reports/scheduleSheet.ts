@@ -1,6 +1,6 @@
 import { type Field, FIELDS } from "../intake/tables/fields";
 import { dayOf } from "../plan/calendar";
-import { absolute, type Bounds, rangeName } from "./address";
+import { absolute, type Bounds, cellName, rangeName } from "./address";
 import { type Heading, SheetBuilder } from "./builder";
 import { SCHEDULE_HEADINGS, SCHEDULE_WIDTHS } from "./resultColumns";
 import { type Block, type Content, FORMATS, formula, type Sheet } from "./sheet";
@@ -157,12 +157,15 @@ export function scheduleSheet(grants: readonly (readonly Content[])[], withResul
   return sheet.build({ frozenRows: header + 1 });
 }
 
-/** Sums over `rows` rows of results from `top`. A row with a problem holds errors, so that they fail too. */
+/** Sums over `rows` rows of results from `top`. A row with a problem holds errors, so that they fail too; and no rows give no total. */
 function writeTotal(sheet: SheetBuilder, left: number, top: number, rows: number): SheetBuilder {
   const summed = ["Options", "Total fair value", "Expected to vest", "Expected cost"];
-  const sums = SCHEDULE_HEADINGS.slice(1, -1).map(([title], i) =>
-    summed.includes(title) ? formula(`SUM(${rangeName(top, left + i + 1, rows, 1)})`) : "",
-  );
+  const sums = SCHEDULE_HEADINGS.slice(1, -1).map(([title], i) => {
+    const heading = cellName(top - 1, left + i + 1);
+    return summed.includes(title)
+      ? formula(`IF(${heading}="","",SUM(${rangeName(top, left + i + 1, rows, 1)}))`)
+      : "";
+  });
   return sheet.put(
     left,
     [["Total", ...sums]],

@@ -52,9 +52,10 @@ export class Answers {
     return written;
   }
 
-  /** The range as a formula should name it. */
-  forFormulas(area: Area): Area {
-    if (this.picker.isPicked) return area;
-    return this.shared?.forFormulas(area) ?? { ...area, rows: Math.max(area.rows, ROWS_FOR_FORMULAS) };
+  /** The range as a formula should name it. One that the user picked has no room to grow into. */
+  forFormulas(area: Area): { readonly named: Area; readonly mayBeOutgrown: Area | undefined } {
+    if (this.picker.isPicked) return { named: area, mayBeOutgrown: area };
+    const named = { ...area, rows: Math.max(area.rows, ROWS_FOR_FORMULAS) };
+    return this.shared?.forFormulas(area) ?? { named, mayBeOutgrown: undefined };
   }
 }

@@ -90,6 +90,18 @@ describeWith("chromium")("from an export that needs answers to its value", () =>
     expect(await driver.paneText()).not.toMatch(/no total|many/);
   });
 
+  test("inserted results give way to a notice when a grant is added below their range", async () => {
+    const { driver } = session;
+    const added = ["A-9", "Holder 9", "2026-04-01", 600, 14, "2036-03-31", "3 year cliff", "Active"];
+    await driver.enter("Q1", "A6", [added]);
+    await driver.waitFor("Q1", "J1", (value) => /outgrown/.test(value));
+    await driver.waitFor("Q1", "M6", (value) => value === "");
+    await says(`Valued 3 grants. Total fair value ${money(totalOf([...EXPORT.slice(3), added]))}.`);
+    await says("Q1!A1:H6");
+    await driver.enter("Q1", "A6", [added.map(() => "")]);
+    await driver.waitFor("Q1", "M6", near(totalOf(EXPORT.slice(3)), 1e-6));
+  });
+
   test("a selected row is studied at the schedule's own figures, and so is its what-if table", async () => {
     const { driver } = session;
     const [[, , , fairValue, , cost]] = valued([EXPORT[3]]);
@@ -127,6 +139,7 @@ describeWith("chromium")("from an export that needs answers to its value", () =>
     const { driver } = session;
     await driver.enter("Q2", "D1", [["Options"]]);
     await says('has no column "Units"');
+    await says("2. Columns");
     await driver.press("Remove Options column = Units");
     await says("Valued 1 grant.");
   });

@@ -5,10 +5,11 @@ import { closeSheets } from "../../../src/reports/close/closeSheets";
 import type { Sheet } from "../../../src/reports/sheet";
 import { showList } from "../../../src/text";
 import { openWorkbook } from "../../../excel/openWorkbook";
-import type { Area } from "../../../excel/ranges";
+import { growthGuard } from "../../../excel/outgrown";
 import { inWorkbook } from "../../../excel/run";
 import type { SettingsStore } from "../../../excel/settingsStore";
 import { addSheets, freeNames } from "../../../excel/writeSheet";
+import type { Answers } from "../../parts/answers";
 import { PRIMARY } from "../../parts/controls";
 import { element, hint } from "../../parts/dom";
 import { Live } from "../../parts/live";
@@ -48,9 +49,7 @@ export function closeView(store: SettingsStore, tables: Tables): View {
         { class: "columns" },
         action("Open close workbook", open, PRIMARY),
         action("Insert close sheets", insertSheets),
-        action("Insert formulas", (closed, compute) =>
-          insertFormulas(closed, form.answers.forFormulas(closed.assumptions.area), compute),
-        ),
+        action("Insert formulas", (closed, compute) => insertFormulas(closed, form.answers, compute)),
       ),
       live.actions.node,
       hint(
@@ -96,11 +95,13 @@ async function insertSheets(closed: Closing, compute: Compute): Promise<Report> 
   return reportOn(closed, text, "journal, note or working");
 }
 
-async function insertFormulas(closed: Closing, assumptions: Area, compute: Compute): Promise<Report> {
+async function insertFormulas(closed: Closing, answers: Answers, compute: Compute): Promise<Report> {
   const { close, sharePrice } = closed;
   const note = close.total instanceof EsoError ? undefined : await compute(noteOf(close, sharePrice));
   // Named first, so that a link to an earlier sheet of inputs is not taken for one to the new sheet.
   const names = await inWorkbook((context) => freeNames(context, FORMULA_SHEETS));
-  const added = await addSheets(formulaSheets(closed, assumptions, note, names));
+  const { named, mayBeOutgrown } = answers.forFormulas(closed.assumptions.area);
+  const guard = await growthGuard([closed.grants.area, closed.events?.area, mayBeOutgrown]);
+  const added = await addSheets(formulaSheets(closed, named, guard, note, names));
   return reportOn(closed, `Added the sheets ${showList(added, "and")}.`, "note");
 }

@@ -6,6 +6,7 @@ import { amountWidth, labelWidth } from "../../../src/reports/close/looks";
 import { keepingBlanks } from "../../../src/reports/scheduleSheet";
 import { FORMATS, formula, type Sheet } from "../../../src/reports/sheet";
 import { TABLE_TOP } from "../../../src/reports/smallSheets";
+import type { Guard } from "../../../excel/outgrown";
 import { type Area, fullAddress } from "../../../excel/ranges";
 import type { Closing } from "./closing";
 
@@ -18,6 +19,7 @@ export const FORMULA_SHEETS = ["ESO Live expense", "ESO Live note", "ESO Live in
 export function formulaSheets(
   closing: Closing,
   assumptions: Area,
+  guard: Guard,
   note: readonly NoteSection[] | undefined,
   [expenseName, noteName, inputsName]: readonly string[],
 ): Sheet[] {
@@ -28,13 +30,13 @@ export function formulaSheets(
   const about = (name: string): string =>
     `One ${name} formula fills this sheet. Its dates are on the sheet ${inputsName}, and its policy on ${assumptions.sheet}.`;
   return [
-    expenseSheet(expenseName, about("ESO.EXPENSE"), `ESO.EXPENSE(${first},${last})`, closing),
+    expenseSheet(expenseName, about("ESO.EXPENSE"), guard(`ESO.EXPENSE(${first},${last})`), closing),
     ...(note
       ? [
           noteSheet(
             noteName,
             `${about("ESO.DISCLOSURE")} The formats fit the rows that it has now: if those change, insert it again.`,
-            `ESO.DISCLOSURE(${first},${price},${last})`,
+            guard(`ESO.DISCLOSURE(${first},${price},${last})`),
             note,
             closing,
           ),

@@ -13,6 +13,7 @@ import { formulaSheet } from "../../../src/reports/smallSheets";
 import { showCount } from "../../../src/text";
 import type { Chart } from "../../../src/valuation/chart";
 import { workbookDateSystem } from "../../../excel/dateSystem";
+import { growthGuard } from "../../../excel/outgrown";
 import { fullAddress } from "../../../excel/ranges";
 import { saveSettings } from "../../../excel/saveSettings";
 import type { SettingsStore } from "../../../excel/settingsStore";
@@ -167,11 +168,12 @@ async function insertFormula(inputs: HistoryInputs, compute: Compute): Promise<R
   if (!isBlank(assumptions)) args.push(quoted(assumptions));
   const note =
     "One ESO.CALIBRATE formula fills this sheet. alpha and beta are the Forfeiture Rate and Exit Rate as continuous rates, and lambda is the Exercise Intensity.";
+  const guard = await growthGuard([grants.area, exercises.area, prices?.area]);
   const sheet = formulaSheet(
     "ESO Estimates",
     "Estimates from history",
     note,
-    `ESO.CALIBRATE(${args.join()})`,
+    guard(`ESO.CALIBRATE(${args.join()})`),
     CALIBRATION_COLUMNS,
     calibrationTable(calibration).length,
   );

@@ -8,6 +8,7 @@ import { formulaSheet } from "../../../src/reports/smallSheets";
 import { TRANCHE_COLUMNS } from "../../../src/schedule/columns";
 import { showList } from "../../../src/text";
 import { openWorkbook } from "../../../excel/openWorkbook";
+import { growthGuard } from "../../../excel/outgrown";
 import { fullAddress, localAddress, writeBeside } from "../../../excel/ranges";
 import { addSheets } from "../../../excel/writeSheet";
 import type { Answers } from "../../parts/answers";
@@ -19,13 +20,17 @@ import { type TableInputs, valueTable } from "./valuation";
 export function deliveries(
   answers: Answers,
 ): Record<string, (inputs: TableInputs, compute: Compute) => Promise<Report>> {
-  const assumed = ({ assumptions }: TableInputs): string | undefined =>
-    assumptions && fullAddress(answers.forFormulas(assumptions.area));
+  async function callOf(name: "SCHEDULE" | "TRANCHES", { table, assumptions }: TableInputs): Promise<string> {
+    const assumed = assumptions && answers.forFormulas(assumptions.area);
+    const guard = await growthGuard([table.area, assumed?.mayBeOutgrown]);
+    const address = name === "SCHEDULE" ? localAddress : fullAddress;
+    return guard(scheduleFormula(name, address(table.area), assumed && fullAddress(assumed.named)));
+  }
   return {
     async "Insert results"(inputs, compute) {
       const { area } = inputs.table;
       const { reader, totals } = await valueTable(inputs, compute, false);
-      const call = scheduleFormula("SCHEDULE", localAddress(area), assumed(inputs));
+      const call = await callOf("SCHEDULE", inputs);
       const left = await writeBeside(area, SCHEDULE_WIDTHS, (column) =>
         resultBlocks(call, area, column, reader.layout.header, totals.length <= 1),
       );
@@ -35,7 +40,7 @@ export function deliveries(
       const { tranches } = await listed(inputs, compute);
       const note =
         "One ESO.TRANCHES formula fills this sheet. Each line's expected cost is ESO.FFT of the inputs on that line.";
-      const call = scheduleFormula("TRANCHES", fullAddress(inputs.table.area), assumed(inputs));
+      const call = await callOf("TRANCHES", inputs);
       return `Added the sheet ${(await addSheets([formulaSheet("ESO Tranche list", "Tranches", note, call, TRANCHE_COLUMNS, tranches)]))[0]}.`;
     },
     "Open review workbook": async (inputs, compute) =>
