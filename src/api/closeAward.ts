@@ -24,6 +24,8 @@ export interface ClosedAward {
   readonly expense: Expense;
   /** Whether `expense.before` is the ledger's own figure. */
   readonly isBooked: boolean;
+  /** Whether it was granted before the period, and its value was worked out afresh. */
+  readonly isRevalued: boolean;
   /** Those of its rows that the model valued, if it was granted in the period; without their tranches. */
   readonly valued: readonly ValuedAward[];
 }
@@ -74,6 +76,8 @@ export class AwardCloser {
         award,
         expense: expenseOf(award, policy, record.booked),
         isBooked: record.booked !== undefined,
+        isRevalued:
+          award.grantDate < policy.from && record.parts.some(({ value }) => typeof value === "object"),
         valued,
       },
       doubts: standingDoubts(distinct, record.granted, events, policy.asOf),

@@ -69,7 +69,15 @@ export function findingLists(problems: readonly Finding[], doubts: readonly Find
   return [...listOf(problems, "Problems"), ...listOf(doubts, "Doubts")];
 }
 
-function listOf(findings: readonly Finding[], kind: "Problems" | "Doubts"): HTMLElement[] {
+/** What is neither, but should be known before a figure is used. */
+export function noticeList(notices: readonly string[]): HTMLElement[] {
+  return listOf(
+    notices.map((text) => [text]),
+    "Notices",
+  );
+}
+
+function listOf(findings: readonly Finding[], kind: "Problems" | "Doubts" | "Notices"): HTMLElement[] {
   if (findings.length === 0) return [];
   const list = element("ul", { class: kind.toLowerCase(), "aria-label": kind });
   const showMore = (count: number): void => {

@@ -154,6 +154,10 @@ describeWith("chromium")("closing a workbook that has its events and policy", ()
     await type("From", "2026-07-01");
     await type("As of", "2026-09-30");
     await says("Closed 7 grants to 2026-09-30. Expense 120,097.09.");
+    expect(await session.listed("Notices")).toEqual([
+      expect.stringMatching(/1 earlier grant was valued on today's assumptions/),
+      "The note is incomplete. Give the share price on the as-of date.",
+    ]);
     await driver.press("Insert close sheets");
     await driver.press("Find my tables");
     await says("120,097.09");

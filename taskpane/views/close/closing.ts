@@ -1,3 +1,4 @@
+import { closeNotices } from "../../../src/api/closeNotices";
 import { type Close, closePeriod } from "../../../src/api/closePeriod";
 import type { SettingsInForce } from "../../../src/model/settings";
 import type { DateSystem } from "../../../src/plan/calendar";
@@ -19,6 +20,7 @@ export interface CloseInputs {
 
 export interface Closing extends CloseInputs {
   readonly close: Close;
+  readonly notices: readonly string[];
 }
 
 export async function closing(inputs: CloseInputs, compute: Compute): Promise<Closing> {
@@ -35,5 +37,6 @@ export async function closing(inputs: CloseInputs, compute: Compute): Promise<Cl
     eventsSource: { ...source, marks: events && (await readMarks(events.area)) },
     onProgress: compute.progress,
   });
-  return { ...inputs, close: await compute(work, "Closing") };
+  const close = await compute(work, "Closing");
+  return { ...inputs, close, notices: await compute(closeNotices(close, inputs.sharePrice), "Closing") };
 }

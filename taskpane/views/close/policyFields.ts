@@ -32,6 +32,7 @@ export function policyFields(answer: Answering): Item<SavedPolicy> {
     period: list("Period", "One in all", ["month", "quarter", "year"]),
     group: typed("Group by", "A heading"),
     forecast: typed("Forecast to", "yyyy-mm-dd"),
+    window: typed(FIELDS.window.title, "Days, for leavers"),
   };
   fields.rate.node.hidden = true;
   return {
@@ -49,6 +50,7 @@ export function policyFields(answer: Answering): Item<SavedPolicy> {
       fields.forfeitures.value = forfeitures ?? "";
       fields.rate.node.hidden = forfeitures !== "estimated" || values.has("alpha");
       fields.rate.value = shownValue("forfeiture", values.get("forfeiture")?.value);
+      fields.window.value = textOf(values.get("window")?.value);
       fields.period.value = period ?? "";
       fields.group.value = group ?? "";
       fields.forecast.value =

@@ -7,7 +7,7 @@ import type { Chart } from "../../../src/valuation/chart";
 import type { Answering } from "../../parts/answers";
 import { ChartView } from "../../parts/chart";
 import { dataTable, fixed, stack } from "../../parts/dom";
-import { doubtsOf, type Finding, findingLists, problemsOf, rowLink } from "../../parts/findings";
+import { doubtsOf, type Finding, findingLists, noticeList, problemsOf, rowLink } from "../../parts/findings";
 import type { Report } from "../../parts/status";
 import type { Closing } from "./closing";
 
@@ -34,6 +34,7 @@ export class CloseResults {
     const doubted = lines.filter(({ doubts }) => doubts.length > 0).length;
     const headings = ["Period", currency ? `Expense, ${currency}` : "Expense"];
     this.totals.append(dataTable("Totals by period", headings, totalRows(total, policy.periods), true));
+    this.totals.append(...noticeList(closing.notices));
     if (policy.periods.length > 1)
       this.chart.show(
         chartOf(total, policy.periods),
