@@ -3,13 +3,14 @@ import { figureCells, scheduleRow, trancheRows } from "../../src/api/scheduleTab
 import { showCurrency } from "../../src/api/lines";
 import { type ValuedSchedule, valueSchedule, whyNoTotal } from "../../src/api/valueSchedule";
 import { reviewSheets } from "../../src/reports/review/reviewSheets";
+import { assumptionsSheet } from "../../src/reports/smallSheets";
 import { checkLine, groupDoubts } from "../../src/intake/tables/doubts";
 import { isMinorUnit } from "../../src/intake/values/currency";
 import { finish } from "../../src/work";
 import { type Command, readArguments } from "../command";
 import { workbookWriter } from "../files/output";
-import { readTableFile } from "../files/tableFile";
-import { type Format, formatRows, readFormat } from "../print";
+import { readTableFile, type TableFile } from "../files/tableFile";
+import { type Format, formatRows, printable, readFormat } from "../print";
 import { progressReporter } from "../progress";
 import {
   assumptionRows,
@@ -69,7 +70,11 @@ Exits with 1 if any row has a problem, and 2 if nothing could be valued.`,
             options.yields,
           );
     const file = readTableFile(path, GRANTS, options.sheet, options.encoding);
-    const { settings, assumptions } = splitSettings(assumptionRows(options), options.settings, file);
+    const { settings, assumptions } = splitSettings(
+      assumptionRows({ ...options, assumptions: options.assumptions ?? ownAssumptions(path, file) }),
+      options.settings,
+      file,
+    );
     const { market, files } = readMarket(options, assumptions);
     const schedule = finish(
       valueSchedule({
@@ -100,6 +105,15 @@ Exits with 1 if any row has a problem, and 2 if nothing could be valued.`,
     return reportOutcome(doubts, schedule.problems > 0 ? whyNoTotal(schedule) : undefined, options.strict);
   },
 };
+
+/** The workbook itself, if the pane has saved answers in it. Another sheet of assumptions may be about anything. */
+function ownAssumptions(path: string, { sheets }: TableFile): string | undefined {
+  const named = sheets.filter((name) => /assumption/i.test(name));
+  if (named.length === 1 && named[0] === assumptionsSheet().name) return path;
+  if (named.length > 0)
+    console.error(printable(`Sheets not read: ${named.join("; ")}. To use one, add --assumptions ${path}`));
+  return undefined;
+}
 
 /**
  * Only the table for reading has total rows, so that a program cannot count them twice. It marks a

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import Papa from "papaparse";
-import { eso } from "../support/command";
+import { eso, ROOT } from "../support/command";
 import { dataPath, scratchFolder } from "../support/data";
 import { readSheets } from "../support/libreoffice";
 import { grants, RATES } from "../support/tables";
@@ -97,4 +97,13 @@ test("headings merged over two rows are read", () => {
     stdout: expect.stringMatching(TOTAL),
     stderr: "",
   });
+});
+
+test("a workbook's saved answers are used, and any other sheet of assumptions is only named", () => {
+  expect(eso("value", dataPath("compatibility/answers-1.1.xlsx")).stdout).toMatch(
+    /^Total +6,000 .* 35,979.16/m,
+  );
+  expect(eso("value", `${ROOT}/examples/company.xlsx`).stderr).toMatch(
+    /^Sheets not read: Assumptions. To use one, add --assumptions/,
+  );
 });
