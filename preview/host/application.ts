@@ -1,3 +1,4 @@
+import { readXlsx } from "../../src/files/xlsx/readXlsx";
 import type { HostObject } from "./batch";
 
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -10,16 +11,17 @@ export function applicationObject(): HostObject {
     return {
       type: "WorkbookCreated",
       get: { Id: () => name },
-      members: { Open: () => download(`${name}.xlsx`, base64) },
+      members: { Open: () => download(base64) },
     };
   };
   return { type: "Application", members: { CreateWorkbook: created } };
 }
 
-function download(name: string, base64: string): void {
+/** The file is named for its first sheet, which tells a review from a close. */
+function download(base64: string): void {
   const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
   const link = document.createElement("a");
-  link.download = name;
+  link.download = `${readXlsx(bytes).sheets[0].name}.xlsx`;
   link.href = URL.createObjectURL(new Blob([bytes], { type: XLSX }));
   link.click();
 }

@@ -36,7 +36,8 @@ describeWith("chromium")("the preview's Open and Save", () => {
     await session.driver.showView("Value");
     await session.pick("export", "A1:O12", "grants table");
     await session.says("Valued 8 grants");
-    const { rows } = await session.opened("Open review workbook");
+    const { name, rows } = await session.opened("Open review workbook");
+    expect(name).toBe("ESO Summary.xlsx");
     expect(beside(rows("ESO Summary"), "Expected cost")).toBeWithin(12_392_410.37, 0.01);
   });
 

@@ -28,6 +28,7 @@ export function usePreview() {
       const [download] = await Promise.all([driver.page.waitForEvent("download"), driver.press(button)]);
       const bytes = readFileSync(await download.path());
       return {
+        name: download.suggestedFilename(),
         parts: Object.fromEntries(
           Object.entries(unzipSync(bytes)).map(([path, part]) => [path, strFromU8(part)]),
         ),
