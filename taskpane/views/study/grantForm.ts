@@ -3,7 +3,7 @@ import { readScheduleRow } from "../../../src/api/study";
 import { EsoError } from "../../../src/errors";
 import { readGrant } from "../../../src/intake/arguments/grant";
 import { readSettings } from "../../../src/intake/arguments/settings";
-import type { Argument } from "../../../src/intake/values/cells";
+import type { Argument, Table } from "../../../src/intake/values/cells";
 import { type Grant, GRANT_INPUTS } from "../../../src/model/grant";
 import { BUILT_IN, type SettingName, settingValue } from "../../../src/model/settings";
 import { isoDate } from "../../../src/plan/calendar";
@@ -14,10 +14,11 @@ import { trancheGrant } from "../../../src/schedule/valueAward";
 import { showNumber } from "../../../src/text";
 import { workbookDateSystem } from "../../../excel/dateSystem";
 import { grantsOn } from "../../../excel/findTables";
-import { readArea, selectedCells } from "../../../excel/ranges";
+import { type Area, readArea, selectedCells } from "../../../excel/ranges";
 import { selectedCall } from "../../../excel/selectedCall";
 import type { SettingsStore } from "../../../excel/settingsStore";
 import { readMarks } from "../../../excel/sheetMarks";
+import type { PickedCells } from "../../parts/areaPicker";
 import { button, choice, PRIMARY } from "../../parts/controls";
 import { disclosure, element, hint, row, stack } from "../../parts/dom";
 import { type Compute, type Report, Status } from "../../parts/status";
@@ -40,6 +41,14 @@ export interface Studied extends GrantChoice, Subject {
   readonly tranches: Tranches;
   /** Where it came from, in a sentence. */
   readonly subject: string;
+  /** Whether the schedule that it was copied from, or its assumptions, have since changed. */
+  readonly isOutdated: boolean;
+}
+
+/** A schedule as it stands. */
+interface Schedule {
+  readonly table: PickedCells | undefined;
+  readonly assumptions: Table | undefined;
 }
 
 /** The grant to study: a copy of a schedule's row or of an ESO formula's arguments, which the user can edit. */
@@ -63,6 +72,8 @@ export class GrantForm {
   private origin = "";
   private tranches: Tranches = [];
   private settingsArgument: Argument;
+  /** The row that the grant was copied from, and its schedule as it was, in JSON. */
+  private copied: { readonly cell: Area; readonly schedule: string } | undefined;
 
   constructor(
     private readonly store: SettingsStore,
@@ -72,7 +83,11 @@ export class GrantForm {
     const { status } = this;
     this.node = stack(
       row(
-        status.action("Use selected row", (compute) => this.takeRow(compute), PRIMARY),
+        status.action(
+          "Use selected row",
+          async (compute) => this.takeRow(await selectedCells(), compute),
+          PRIMARY,
+        ),
         status.action("Use selected ESO cell", () => this.takeCell()),
       ),
       status.node,
@@ -105,11 +120,33 @@ export class GrantForm {
       overridden,
       tranches: tranches.sort((a, b) => a.tv - b.tv),
       subject: this.origin,
+      isOutdated: await this.isOutdated(),
     };
   }
 
   describe(): string {
     return this.fields.describe();
+  }
+
+  /** Copies the same row as it is now. */
+  copyAgain(): void {
+    const { copied } = this;
+    if (copied) void this.status.run((compute) => this.takeRow(copied.cell, compute));
+  }
+
+  private async isOutdated(): Promise<boolean> {
+    const { copied } = this;
+    if (!copied) return false;
+    return copied.schedule !== JSON.stringify(await this.scheduleOn(copied.cell.sheet).catch(() => null));
+  }
+
+  private async scheduleOn(sheet: string): Promise<Schedule> {
+    const valued = await this.tables.grants().catch(() => undefined);
+    const area = valued?.sheet === sheet ? valued : await grantsOn(sheet);
+    return {
+      table: area && { area, rows: await readArea(area) },
+      assumptions: (await this.tables.answers.picker.read())?.rows,
+    };
   }
 
   private take(
@@ -125,22 +162,20 @@ export class GrantForm {
     this.changed();
   }
 
-  private async takeRow(compute: Compute): Promise<Report> {
-    const cell = await selectedCells();
-    const valued = await this.tables.grants().catch(() => undefined);
-    const area = valued?.sheet === cell.sheet ? valued : await grantsOn(cell.sheet);
+  private async takeRow(cell: Area, compute: Compute): Promise<Report> {
+    const schedule = await this.scheduleOn(cell.sheet);
     const none = new EsoError(
       `Row ${cell.top + 1} of ${cell.sheet} has no grant. Select a cell on a grant's row in your schedule.`,
     );
-    if (!area) throw none;
+    if (!schedule.table) throw none;
+    const { area, rows } = schedule.table;
     const source = {
       dateSystem: await workbookDateSystem(),
       blanksMayBeZero: false,
       marks: await readMarks(area),
     };
-    const assumptions = await this.tables.answers.picker.read();
     const found = await compute(
-      readScheduleRow(await readArea(area), assumptions?.rows, source, cell.top - area.top),
+      readScheduleRow(rows, schedule.assumptions, source, cell.top - area.top),
       "Reading",
     );
     if (!found) throw none;
@@ -150,6 +185,7 @@ export class GrantForm {
       label: `${i + 1} of ${award.tranches.length}: ${showNumber(each.options)} on ${isoDate(each.vestDate)}`,
     }));
     const grant = trancheGrant(award, inputs, award.tranches[0]);
+    this.copied = { cell, schedule: JSON.stringify(schedule) };
     this.take(
       `Grant ${name}, copied from row ${cell.top + 1} of ${cell.sheet}.`,
       { grant, otherModel: inputs.otherModel },
@@ -161,6 +197,7 @@ export class GrantForm {
   private async takeCell(): Promise<Report> {
     const { address, args } = await selectedCall(GRANT_ARGUMENTS);
     this.take(`The grant copied from ${address}.`, { grant: readGrant(args) }, [], args[GRANT_INPUTS.length]);
+    this.copied = undefined;
     return undefined;
   }
 

@@ -3,6 +3,7 @@ import { exampleSheet } from "../../../src/reports/exampleSheet";
 import type { ValuedAward } from "../../../src/schedule/valueAward";
 import type { SettingsStore } from "../../../excel/settingsStore";
 import { addSheets } from "../../../excel/writeSheet";
+import { linkButton } from "../../parts/controls";
 import { dataTable, element, fixed, heading, hint, row, stack } from "../../parts/dom";
 import { Live } from "../../parts/live";
 import { Status } from "../../parts/status";
@@ -30,10 +31,22 @@ export function studyView(store: SettingsStore, tables: Tables): View {
   const drawn = charts(store, () => form);
   // The worksheet functions behind these are all of Leung and Zhou's model.
   const ofOwnModel = stack(whatIf.node, drawn.node, explain.node);
+  const ofOtherModel = hint(
+    "Under this model, what-if tables are the Data Table of the model workbook, below.",
+  );
+  const outdated = element(
+    "div",
+    { class: "status", "data-tone": "warning" },
+    "The schedule or its assumptions have changed since this copy was made. ",
+    linkButton("Copy the row again", () => form.copyAgain()),
+  );
+  outdated.hidden = ofOtherModel.hidden = true;
   /** The tranche's figures, and then the whole grant's if it has others. */
   const live: Live<Studied, ValuedAward[]> = new Live(store, {
     read: () => form.read(),
-    async derive({ grant, otherModel, tranches, settings }, compute) {
+    async derive({ grant, otherModel, tranches, settings, isOutdated }, compute) {
+      outdated.hidden = !isOutdated;
+      ofOtherModel.hidden = otherModel === undefined;
       ofOwnModel.hidden = otherModel !== undefined;
       drawn.live.check();
       const awards = [];
@@ -69,7 +82,9 @@ export function studyView(store: SettingsStore, tables: Tables): View {
       element("h1", {}, "Study one grant"),
       form.node,
       live.status.node,
+      outdated,
       figures,
+      ofOtherModel,
       ofOwnModel,
       model.node,
       heading("In a cell"),
@@ -79,6 +94,7 @@ export function studyView(store: SettingsStore, tables: Tables): View {
       exampleStatus.node,
     ],
     onShow() {
+      exampleStatus.clear();
       live.check();
       drawn.live.check();
     },
