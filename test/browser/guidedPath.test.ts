@@ -123,6 +123,31 @@ describeWith("chromium")("from an export that needs answers to its value", () =>
     await driver.waitFor("ESO What-if 2", "E7", near(cost, 1e-4));
   });
 
+  test("a studied copy says when its schedule has changed, and can be made again", async () => {
+    const { driver } = session;
+    expect(await driver.paneText()).not.toContain("have changed since");
+    await driver.enter("Q1", "D4", [[9600]]);
+    await says("have changed since this copy was made");
+    await driver.press("Copy the row again");
+    await says(money(totalOf([EXPORT[3].with(3, 9600)])));
+    expect(await driver.paneText()).not.toContain("have changed since");
+  });
+
+  test("history understands the vesting that was explained", async () => {
+    const { driver } = session;
+    await driver.enter("Sales", "A1", [
+      ["Grant ID", "Exercise Date", "Options Exercised"],
+      ["A-1", "2027-06-01", 100],
+    ]);
+    await driver.showView("Assumptions");
+    await session.pick("Q1", "A3:H5", "past grants");
+    await session.pick("Sales", "A1", "exercises");
+    await session.type("History to", "2027-12-31");
+    await says("Estimated from 2 grants.");
+    await driver.press("Insert formula");
+    await driver.waitFor("ESO Estimates", "E7", (value) => value === 1);
+  });
+
   test("next quarter's export needs no answer, in a pane that is opened afresh", async () => {
     const { driver } = session;
     const next = [["A-3", "Holder 3", "2026-05-04", 900, 15, "2036-05-03", "Plan B", "Active"]];

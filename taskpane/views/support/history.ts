@@ -3,8 +3,9 @@ import { EsoError } from "../../../src/errors";
 import { calibrate, type Calibration } from "../../../src/estimation/estimates";
 import { heldChart, sizesChart } from "../../../src/estimation/fitCurves";
 import { readHistory } from "../../../src/intake/records/history";
+import { meaningOfName, overridden } from "../../../src/intake/tables/assumptions";
 import { FIELDS } from "../../../src/intake/tables/fields";
-import { isBlank } from "../../../src/intake/values/cells";
+import { type Cell, isBlank, type Table, textOf } from "../../../src/intake/values/cells";
 import { quoted } from "../../../src/intake/values/formula";
 import { annualShareOfRate } from "../../../src/model/grant";
 import { jumpsText } from "../../../src/model/jumps";
@@ -14,11 +15,10 @@ import { showCount } from "../../../src/text";
 import type { Chart } from "../../../src/valuation/chart";
 import { workbookDateSystem } from "../../../excel/dateSystem";
 import { growthGuard } from "../../../excel/outgrown";
-import { fullAddress } from "../../../excel/ranges";
+import { type Area, fullAddress } from "../../../excel/ranges";
 import { saveSettings } from "../../../excel/saveSettings";
 import type { SettingsStore } from "../../../excel/settingsStore";
 import { addSheets } from "../../../excel/writeSheet";
-import type { Answers } from "../../parts/answers";
 import { AreaPicker, OPTIONAL, type PickedCells } from "../../parts/areaPicker";
 import { ChartView } from "../../parts/chart";
 import { PRIMARY, textField } from "../../parts/controls";
@@ -26,6 +26,7 @@ import { dataTable, element, fixed, hint, row, stack } from "../../parts/dom";
 import { findingLists } from "../../parts/findings";
 import { Live } from "../../parts/live";
 import type { Compute, Report } from "../../parts/status";
+import type { Tables } from "../view";
 import { assume, type Topic } from "./topic";
 
 interface HistoryInputs {
@@ -33,7 +34,8 @@ interface HistoryInputs {
   readonly exercises: PickedCells;
   readonly prices: PickedCells | undefined;
   readonly asOf: string;
-  readonly assumptions: string;
+  /** Those typed here, after the saved ones that say what the tables mean. */
+  readonly assumptions: Table;
   readonly dateSystem: DateSystem;
 }
 
@@ -67,11 +69,18 @@ async function estimate(
   return compute(calibrate(await compute(history, "Reading")), "Estimating");
 }
 
-export function historyTopic(store: SettingsStore, answers: Answers): Topic {
+/** All the saved answers hold for the table that they were given about. For another, only what vesting texts mean. */
+async function savedFor({ sheet }: Area, { grants, answers }: Tables): Promise<Table> {
+  const saved = overridden((await answers.picker.read())?.rows, undefined);
+  const isSameTable = (await grants().catch(() => undefined))?.sheet === sheet;
+  return saved.filter(([name]) => isSameTable || meaningOfName(name)?.startsWith("vesting name"));
+}
+
+export function historyTopic(store: SettingsStore, tables: Tables): Topic {
   const findings = stack();
   const [held, sizes] = [new ChartView(), new ChartView()];
   const live: Live<HistoryInputs, { calibration: Calibration; chart: Chart }> = new Live(store, {
-    async read() {
+    async read(): Promise<HistoryInputs | undefined> {
       const [grants, exercises, prices] = [
         await pickers[0].read(),
         await pickers[1].read(),
@@ -83,7 +92,7 @@ export function historyTopic(store: SettingsStore, answers: Answers): Topic {
         exercises,
         prices,
         asOf: asOf.value,
-        assumptions: assumptions.value,
+        assumptions: overridden(await savedFor(grants.area, tables), assumptions.value),
         dateSystem: await workbookDateSystem(),
       };
     },
@@ -116,7 +125,7 @@ export function historyTopic(store: SettingsStore, answers: Answers): Topic {
     });
     if (pairs.length === 0) throw new EsoError("The history gives no estimate to apply.");
     const { values } = await store.current();
-    const saved = await assume(answers, pairs);
+    const saved = await assume(tables.answers, pairs);
     if (calibration.jumps) {
       await saveSettings({ ...values, jumps: calibration.jumps });
       await store.refresh();
@@ -164,8 +173,8 @@ async function insertFormula(inputs: HistoryInputs, compute: Compute): Promise<R
     fullAddress(exercises.area),
     quoted(isoDate(calibration.history.asOf)),
   ];
-  if (prices || !isBlank(assumptions)) args.push(prices ? fullAddress(prices.area) : "");
-  if (!isBlank(assumptions)) args.push(quoted(assumptions));
+  if (prices || assumptions.length > 0) args.push(prices ? fullAddress(prices.area) : "");
+  if (assumptions.length > 0) args.push(arrayConstant(assumptions));
   const note =
     "One ESO.CALIBRATE formula fills this sheet. alpha and beta are the Forfeiture Rate and Exit Rate as continuous rates, and lambda is the Exercise Intensity.";
   const guard = await growthGuard([grants.area, exercises.area, prices?.area]);
@@ -178,6 +187,11 @@ async function insertFormula(inputs: HistoryInputs, compute: Compute): Promise<R
     calibrationTable(calibration).length,
   );
   return `Added the sheet ${(await addSheets([sheet]))[0]}.`;
+}
+
+function arrayConstant(rows: Table): string {
+  const constant = (cell: Cell): string => (typeof cell === "number" ? String(cell) : quoted(textOf(cell)));
+  return `{${rows.map(([name, value]) => [name, value].map(constant).join()).join(";")}}`;
 }
 
 function verdictOf({ history: { problems, grants } }: Calibration): Report {

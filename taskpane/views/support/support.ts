@@ -5,8 +5,12 @@ import { historyTopic } from "./history";
 import { volatilityTopic, yieldsTopic } from "./market";
 
 /** The evidence for the assumptions: past exercises, share prices and Treasury yields. */
-export function supportView(store: SettingsStore, { answers }: Tables): View {
-  const topics = [historyTopic, volatilityTopic, yieldsTopic].map((topic) => topic(store, answers));
+export function supportView(store: SettingsStore, tables: Tables): View {
+  const topics = [
+    historyTopic(store, tables),
+    volatilityTopic(store, tables.answers),
+    yieldsTopic(store, tables.answers),
+  ];
   const sections = topics.map(({ title, content, onShow }, i) => {
     const node = element(
       "details",
