@@ -34,7 +34,7 @@ export class CloseResults {
     const doubted = lines.filter(({ doubts }) => doubts.length > 0).length;
     const headings = ["Period", currency ? `Expense, ${currency}` : "Expense"];
     this.totals.append(dataTable("Totals by period", headings, totalRows(total, policy.periods), true));
-    this.totals.append(...noticeList(closing.notices));
+    this.findings.append(...noticeList(closing.notices));
     if (policy.periods.length > 1)
       this.chart.show(
         chartOf(total, policy.periods),
