@@ -7,6 +7,8 @@ import { EXAMPLE_GRANTS, GRANT_HEADINGS, scheduleSheet } from "../src/reports/sc
 import { buildPreview, buildProduct } from "./builds";
 import { PreviewPage } from "./previewPage";
 
+const QUARTER = { From: "2026-07-01", "As of": "2026-09-30", "Share price": "15.20" };
+
 /** `npm run generate`: remakes the examples and the README's screenshot. */
 async function generate(): Promise<void> {
   const rows = EXAMPLE_GRANTS.map((row) =>
@@ -22,10 +24,19 @@ async function generate(): Promise<void> {
   buildProduct();
   buildPreview();
   const driver = await PreviewPage.open();
-  await driver.page.setViewportSize({ width: 1240, height: 660 });
-  await driver.select("ESO Example", "H5");
-  await driver.showView("Study");
-  await driver.pane.locator("#study-panel canvas").waitFor();
+  const { page } = driver;
+  await page.setViewportSize({ width: 1400, height: 650 });
+  await page.locator("input[type=file]").setInputFiles("examples/company.xlsx");
+  await page.getByRole("button", { name: "Dismiss" }).click();
+  await driver.showView("Close");
+  await driver.press("Find my tables");
+  for (const [name, text] of Object.entries(QUARTER))
+    await driver.pane.getByRole("textbox", { name, exact: true }).fill(text);
+  const totals = driver.pane.getByRole("table", { name: "Totals by period" });
+  await totals.waitFor();
+  await driver.press("Insert close sheets");
+  await driver.select("ESO Expense", "A1");
+  await totals.evaluate((node) => node.scrollIntoView());
   await driver.page.waitForTimeout(1000);
   await driver.page.screenshot({ path: "docs/screenshot.png" });
   await driver.close();
