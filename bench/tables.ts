@@ -103,7 +103,10 @@ export function benchTables(): void {
     run("value, 1,000 grants", ["value", small, "--format", "csv"]);
     run("value, 10,000 grants (370,000 tranches)", ["value", medium, "--format", "csv"], limit);
     run("value, 100,000 grants", ["value", large, "--format", "csv"]);
-    run("value --out, 10,000 grants", ["value", medium, "--out", join(folder, "review.xlsx")]);
+    run("value --out, 10,000 grants", ["value", medium, "--out", join(folder, "review.xlsx")], {
+      seconds: 25,
+      megabytes: 500,
+    });
     const closeOf = (count: number, path: string): string[] => [
       "close",
       path,
