@@ -76,7 +76,7 @@ type Choice = keyof typeof CHOICES;
 type Choices = { readonly [Name in Choice]?: ReturnType<(typeof CHOICES)[Name]> };
 
 /** Names between commas. A name may hold commas itself, so every run of neighbours counts as one too. */
-export class NameList {
+class NameList {
   private readonly keys = new Set<string>();
 
   add(list: Cell): void {
