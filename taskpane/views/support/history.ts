@@ -1,16 +1,16 @@
-import { CALIBRATION_COLUMNS, calibrationTable, estimateRows } from "../../../src/api/calibrationTable";
+import { calibrationTable, estimateRows } from "../../../src/api/calibrationTable";
 import { EsoError } from "../../../src/errors";
 import { calibrate, type Calibration } from "../../../src/estimation/estimates";
 import { heldChart, sizesChart } from "../../../src/estimation/fitCurves";
 import { readHistory } from "../../../src/intake/records/history";
 import { meaningOfName, overridden } from "../../../src/intake/tables/assumptions";
 import { FIELDS } from "../../../src/intake/tables/fields";
-import { type Cell, isBlank, type Table, textOf } from "../../../src/intake/values/cells";
+import { isBlank, type Table } from "../../../src/intake/values/cells";
 import { quoted } from "../../../src/intake/values/formula";
 import { annualShareOfRate } from "../../../src/model/grant";
 import { jumpsText } from "../../../src/model/jumps";
 import { type DateSystem, isoDate } from "../../../src/plan/calendar";
-import { formulaSheet } from "../../../src/reports/smallSheets";
+import { estimatesSheet } from "../../../src/reports/estimatesSheet";
 import { showCount } from "../../../src/text";
 import type { Chart } from "../../../src/valuation/chart";
 import { workbookDateSystem } from "../../../excel/dateSystem";
@@ -173,25 +173,13 @@ async function insertFormula(inputs: HistoryInputs, compute: Compute): Promise<R
     fullAddress(exercises.area),
     quoted(isoDate(calibration.history.asOf)),
   ];
-  if (prices || assumptions.length > 0) args.push(prices ? fullAddress(prices.area) : "");
-  if (assumptions.length > 0) args.push(arrayConstant(assumptions));
-  const note =
-    "One ESO.CALIBRATE formula fills this sheet. alpha and beta are the Forfeiture Rate and Exit Rate as continuous rates, and lambda is the Exercise Intensity.";
   const guard = await growthGuard([grants.area, exercises.area, prices?.area]);
-  const sheet = formulaSheet(
-    "ESO Estimates",
-    "Estimates from history",
-    note,
-    guard(`ESO.CALIBRATE(${args.join()})`),
-    CALIBRATION_COLUMNS,
-    calibrationTable(calibration).length,
-  );
+  const callWith = (range: string | undefined): string => {
+    const all = [...args, prices ? fullAddress(prices.area) : "", range ?? ""];
+    return guard(`ESO.CALIBRATE(${all.join().replace(/,+$/, "")})`);
+  };
+  const sheet = estimatesSheet(callWith, calibrationTable(calibration).length, assumptions);
   return `Added the sheet ${(await addSheets([sheet]))[0]}.`;
-}
-
-function arrayConstant(rows: Table): string {
-  const constant = (cell: Cell): string => (typeof cell === "number" ? String(cell) : quoted(textOf(cell)));
-  return `{${rows.map(([name, value]) => [name, value].map(constant).join()).join(";")}}`;
 }
 
 function verdictOf({ history: { problems, grants } }: Calibration): Report {
