@@ -5,8 +5,9 @@ import { inWorkbook } from "./run";
 
 /** A formula names a fixed range, and would silently leave out the rows that the next export adds below it. */
 
+/** It has no comma, at which the preview would part an array constant's text. */
 export const OUTGROWN =
-  "A table has outgrown this formula's range. Delete these results, and insert them again from the pane.";
+  "A table has outgrown this formula's range. Delete these results and insert them again from the pane.";
 
 /** Blank rows below a table that are watched. */
 const WATCHED_ROWS = 1000;
@@ -46,5 +47,6 @@ export async function growthGuard(tables: readonly (Area | undefined)[]): Promis
   for (const area of tables.filter((each) => each !== undefined))
     counts.push(`COUNTA(${fullAddress(await withBlankMargins(area))})>COUNTA(${fullAddress(area)})`);
   const test = counts.length > 1 ? `OR(${counts.join()})` : counts[0];
-  return (call) => `IF(${test},${quoted(OUTGROWN)},${call})`;
+  // The first cell is a heading, which would cut a long text short.
+  return (call) => `IF(${test},{"Out of date";${quoted(OUTGROWN)}},${call})`;
 }

@@ -132,7 +132,7 @@ describeWith("chromium")("the Close view", () => {
     await says("Closed 2 grants to 2026-09-30.");
     await driver.enter("Awards", "D4", [["many"]]);
     await driver.enter("Activity", "A13", [["Z-9", "2026-02-01", "Termination"]]);
-    await driver.waitFor("ESO Live expense", "A4", (value) => /outgrown/.test(value));
+    await driver.waitFor("ESO Live expense", "A5", (value) => /outgrown/.test(value));
     await says("2 problems, so there is no total");
     expect(await listed("Problems")).toEqual([
       expect.stringMatching(/^Row 4 \(A-1\): Options is "many"/),

@@ -94,7 +94,7 @@ describeWith("chromium")("from an export that needs answers to its value", () =>
     const { driver } = session;
     const added = ["A-9", "Holder 9", "2026-04-01", 600, 14, "2036-03-31", "3 year cliff", "Active"];
     await driver.enter("Q1", "A6", [added]);
-    await driver.waitFor("Q1", "J1", (value) => /outgrown/.test(value));
+    await driver.waitFor("Q1", "J2", (value) => /outgrown/.test(value));
     await driver.waitFor("Q1", "M6", (value) => value === "");
     await says(`Valued 3 grants. Total fair value ${money(totalOf([...EXPORT.slice(3), added]))}.`);
     await says("Q1!A1:H6");
@@ -146,6 +146,10 @@ describeWith("chromium")("from an export that needs answers to its value", () =>
     await says("Estimated from 2 grants.");
     await driver.press("Insert formula");
     await driver.waitFor("ESO Estimates", "E7", (value) => value === 1);
+    expect(await driver.read("ESO Estimates", "I11:J30")).toContainEqual([
+      "Vesting: Plan B",
+      "ratably over four years",
+    ]);
   });
 
   test("next quarter's export needs no answer, in a pane that is opened afresh", async () => {
