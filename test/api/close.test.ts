@@ -398,6 +398,61 @@ test.each([
   ]);
 });
 
+const closeWith = (headings, cells) =>
+  ESO.EXPENSE(
+    booked({}),
+    "2026-01-01",
+    "2026-12-31",
+    [
+      ["Grant ID", ...headings],
+      ["G-1", ...cells],
+    ],
+    POLICY,
+  )[1];
+
+test.each([
+  [
+    ["Event", "Date", "Shares Cancelled"],
+    ["Termination", "2026-02-01", 500],
+  ],
+  [
+    ["Event", "Date", "Date Granted", "Quantity Forfeited"],
+    ["Termination", "2026-02-01", "2025-01-01", 500],
+  ],
+  [
+    ["Event", "Date", "Options Forfeited"],
+    ["Forfeiture", "2026-02-01", 500],
+  ],
+  [
+    ["Date", "Options Exercised", "Options Forfeited"],
+    ["2026-02-01", "", 500],
+  ],
+  [
+    ["Event", "Date", "Termination Date"],
+    ["Forfeiture", "2027-01-05", "2026-02-01"],
+  ],
+  [
+    ["Event", "Date", "Termination Date"],
+    ["Termination", "2027-01-05", "2026-02-01"],
+  ],
+  [
+    ["Event", "Termination Date"],
+    ["Termination", "2026-02-01"],
+  ],
+  [
+    ["Date", "Quantity", "Reason"],
+    ["2026-02-01", 500, "Good leaver"],
+  ],
+])("under %j, %j reverses the unvested cost", (headings, cells) => {
+  expect(closeWith(headings, cells).slice(0, 4)).toEqual(["G-1", 3000, -1000, 0]);
+});
+
+test("a count of options cancelled shows that a cancellation is partial", () => {
+  expect(
+    closeWith(["Event", "Date", "Shares Cancelled"], ["Cancellation", "2026-02-01", 200]).at(-1),
+  ).toMatch(/is of 200 options.*Only a whole award/);
+});
+
 test("a Reason column that lists exercises names the other events too", () => {
   const events = [
     ["Grant ID", "Date", "Quantity", "Reason"],

@@ -14,7 +14,7 @@ import type { Doubt } from "../tables/doubts";
 import type { TableRow } from "../tables/tableRow";
 import { badCell, showCell } from "../values/cells";
 import { type EventFault, type EventRow, filledEntry } from "./events";
-import type { Transaction } from "./transactions";
+import { endedCount, type Transaction } from "./transactions";
 
 /** A repricing as the events table gives it. */
 export interface RepricingRow {
@@ -69,7 +69,7 @@ export function applyEvents(
 
 function countOf({ row }: EventRow): number | undefined {
   const entry = filledEntry(row, "exercised");
-  return entry && Math.abs(row.number(entry));
+  return entry ? Math.abs(row.number(entry)) : endedCount(row);
 }
 
 class EventBook {
@@ -101,7 +101,7 @@ class EventBook {
     else if (kind === "termination") this.terminate(day);
     else if (kind === "unknown") {
       throw new EsoError(
-        `${showCell(row.find("transaction")?.cell ?? "It")} is not covered. The events that are covered are Exercise, Termination, Cancellation and Repricing.`,
+        `${showCell(row.find("transaction")?.cell ?? "It")} is not covered. The events that are covered are Exercise, Termination, Forfeiture, Expired, Cancellation and Repricing.`,
       );
     } else if (kind === "expiry" && day > termination) this.lapse(event);
     // Once the holder has left or the options have lapsed, these rows only confirm it.

@@ -21,6 +21,7 @@ export const EVENTS: TableSpec = {
     "exerciseDate",
     "transaction",
     "exercised",
+    "termination",
     "S",
     "eventPrice",
     "K",
@@ -69,7 +70,7 @@ export function* readEvents(argument: Argument, assumptions: Assumptions, source
   const own = <T>(all: ReadonlyMap<Field, T>): Map<Field, T> =>
     new Map([...all].filter(([field]) => field !== "S" && field !== "K"));
   const columns = new Map(
-    [...own(assumptions.columns)].filter(([field]) => !["sigma", "r", "q"].includes(field)),
+    [...own(assumptions.columns)].filter(([field]) => !["sigma", "r", "q", "termination"].includes(field)),
   );
   const open = (spec: TableSpec): Work<TableReader | EsoError> =>
     attemptWork(
@@ -98,10 +99,12 @@ export function* readEvents(argument: Argument, assumptions: Assumptions, source
 }
 
 /** A report whose rows are all terminations: nothing in it could date or name another event. */
-function isOfLeavers({ layout: { columns, unread } }: TableReader): boolean {
+function isOfLeavers({ layout: { columns, unread, rows, records } }: TableReader): boolean {
   const isOfEvents = (column: Column): boolean => {
     const field = matchOf(column, EVENTS.fields)?.field;
-    return field === "exerciseDate" || field === "transaction";
+    const isLeaving = (record: number): boolean =>
+      /^terminat|^resign|^leaver/i.test(textOf(rows[record][column.index]));
+    return field === "exerciseDate" || (field === "transaction" && !records.every(isLeaving));
   };
   return columns.get("termination")?.basis !== "guessed" && !unread.some(isOfEvents);
 }
@@ -120,14 +123,25 @@ function* eventsOf(
       row.requireAligned();
       const day = row.date(row.get(dateField));
       for (const check of checks) check(row);
-      return { row, day, kind: kindOf(row), sign };
+      return withLeaving({ row, day, kind: kindOf(row), sign });
     });
     const key = keyOf(row.id);
     const events = byGrant.get(key) ?? [];
     byGrant.set(key, events);
-    events.push(event instanceof EsoError ? { row, refusal: event } : event);
+    events.push(...(event instanceof EsoError ? [{ row, refusal: event }] : event));
   });
   return { reader, byGrant };
+}
+
+/** A row that ends options may be dated when it was posted, and give the holder's last day beside that. */
+function withLeaving(event: EventRow): EventRow[] {
+  const { row, kind } = event;
+  const entry =
+    ["termination", "forfeiture", "cancellation", "expiry"].includes(kind) && filledEntry(row, "termination");
+  const day = entry ? row.date(entry) : Infinity;
+  if (day > event.day) return [event];
+  const leaving = { ...event, day, kind: "termination" } as const;
+  return kind === "termination" ? [leaving] : [leaving, event];
 }
 
 /** With no Event column the rows are taken for exercises, which the table itself must bear out. */

@@ -1,5 +1,5 @@
 import { attempt, EsoError } from "../../errors";
-import { isEmptyMark } from "../tables/columnContent";
+import { fits, isEmptyMark } from "../tables/columnContent";
 import type { Column } from "../tables/columns";
 import { hasAny } from "../tables/headings";
 import type { TableLayout } from "../tables/tableLayout";
@@ -69,6 +69,26 @@ export function exerciseSign(reader: TableReader, kindOf: (row: TableRow) => Tra
   return reader.layout.records.some(isPositive) ? 1 : -1;
 }
 
+/** The words of a column that counts options which ended, and what that makes of a row with no type. */
+const ENDINGS: readonly (readonly [string, Transaction])[] = [
+  ["forfeited", "forfeiture"],
+  ["cancelled", "cancellation"],
+  ["lapsed expired", "expiry"],
+];
+const ENDING_WORDS = ENDINGS.map(([words]) => words).join(" ");
+
+/** The options that a row ends, by columns such as "Shares Cancelled"; undefined if it fills none. */
+export function endedCount(row: TableRow): number | undefined {
+  const counts = row.style.layout.unread
+    .filter(
+      (column) =>
+        fits(column.content, "count") && !/date/i.test(column.heading) && hasAny(column, ENDING_WORDS),
+    )
+    .map((column) => row.entryIn(column, "exercised"))
+    .map((entry) => (entry && !isEmptyMark(entry.cell) ? Math.abs(row.number(entry)) : 0));
+  return counts.reduce((sum, count) => sum + count, 0) || undefined;
+}
+
 const ABOUT_OTHER_THINGS =
   "name employee participant holder department plan grant notes note comments comment reason";
 
@@ -81,11 +101,18 @@ export function transactionReader({
   unread,
 }: TableLayout): (row: TableRow) => Transaction {
   const named = [columns.get("transaction") ?? [], rivals.get("transaction") ?? []].flat();
-  // A Reason column is one of types only where "exercise" is itself among the reasons.
-  const listsExercises = ({ words, index }: Column): boolean =>
-    words.has("reason") && records.some((record) => /^exercised?$/i.test(textOf(rows[record][index])));
+  // A Reason column is one of types where "exercise" is itself a reason, or where nothing says exercise and all are leavers.
+  const saysExercise = [...columns.values()].some(({ heading }) => /exercis(?!e price)/i.test(heading));
+  const listsTypes = ({ words, index }: Column): boolean => {
+    const reasons = words.has("reason")
+      ? [...new Set(records.map((record) => textOf(rows[record][index])))]
+      : [];
+    const areLeavers =
+      named.length === 0 && !saysExercise && reasons.every((text) => transactionIn(text) === "termination");
+    return reasons.some((text) => areLeavers || /^exercised?$/i.test(text));
+  };
   const others = unread.filter(
-    (column) => column.content === "text" && (!hasAny(column, ABOUT_OTHER_THINGS) || listsExercises(column)),
+    (column) => column.content === "text" && (!hasAny(column, ABOUT_OTHER_THINGS) || listsTypes(column)),
   );
   const typeColumns = [...named, ...others].flatMap((column: Column) => {
     const texts = new Set(records.map((record) => textOf(rows[record][column.index])));
@@ -105,14 +132,18 @@ export function transactionReader({
   });
 
   // A ledger may have a column for each kind of movement in place of a type.
-  const movements = unread.filter((column) =>
-    hasAny(column, "granted vested lapsed forfeited cancelled expired sold"),
+  const movements = unread.filter(
+    (column) => column.content !== "date" && hasAny(column, `granted vested sold ${ENDING_WORDS}`),
   );
 
   return (row) => {
     const isNil = (cell: Cell): boolean => isEmptyMark(cell) || textOf(cell) === "0";
-    if (movements.some(({ index }) => !isNil(rows[row.index][index])) && isNil(row.find("exercised")?.cell))
-      return "other";
+    const moved = movements.filter(({ index }) => !isNil(rows[row.index][index]));
+    const isTyped = typeColumns.some(({ column, meanings }) =>
+      meanings.get(textOf(rows[row.index][column.index])),
+    );
+    if (moved.length > 0 && !isTyped && isNil(row.find("exercised")?.cell))
+      return ENDINGS.find(([words]) => moved.some((column) => hasAny(column, words)))?.[1] ?? "other";
     const found = typeColumns.map(
       ({ column, meanings, isMethod, namesExercises, namesEvents }): Transaction => {
         const cell = rows[row.index][column.index];

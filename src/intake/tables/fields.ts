@@ -34,7 +34,7 @@ const fields = {
       "grant|option|security name|label",
       "label",
     ],
-    also: "grant option equity custom external unique",
+    also: "grant option equity custom external unique formatted",
   },
   grantDate: {
     title: "Grant Date",
