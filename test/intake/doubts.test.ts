@@ -186,6 +186,7 @@ describe("options said to be granted at the money", () => {
   test.each([
     [{ "Strike price": 10, "Option price": 0 }, ""],
     [{ Kurs: 10 }, "Exercise Price column=Kurs"],
+    [{ Price: 10 }, "accept=G-1"],
   ])("take whichever of %j is the exercise price", (changes, more) => {
     const table = grants({ "Share Price": undefined, "Exercise Price": undefined, ...changes });
     expect(outcome(table, `${AT_THE_MONEY}; ${more}`)).toEqual(PLAIN);

@@ -85,11 +85,6 @@ export function assignColumns(
     if (columns.has(field)) rivals.set(field, [...(rivals.get(field) ?? []), column]);
     else columns.set(field, column);
   }
-  for (const [field, other] of likeAnother) {
-    const column = columns.get(other);
-    if (!column) throw unfitting(spec, all, field, assumptions, "no");
-    columns.set(field, { ...column, basis: "given" });
-  }
   settleAlternatives(spec.name, columns, cellsOf);
 
   const used = new Set(
@@ -101,9 +96,14 @@ export function assignColumns(
     const likely = unread.filter(
       (column) => fits(column.content, FIELDS[field].kind) && mayName(column, field),
     );
-    if (likely.length !== 1) continue;
+    if (likely.length !== 1 || likeAnother.has(field)) continue;
     columns.set(field, { ...likely[0], basis: "guessed" });
     unread.splice(unread.indexOf(likely[0]), 1);
+  }
+  for (const [field, other] of likeAnother) {
+    const column = columns.get(other);
+    if (!column) throw unfitting(spec, all, field, assumptions, "no");
+    columns.set(field, { ...column, basis: "given" });
   }
   return result;
 }
