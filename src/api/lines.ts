@@ -34,13 +34,9 @@ export function settleLines<Read extends Omit<Line<unknown>, "accepted">>(
       currencies.length > 1 && hasFigures(line)
         ? [...line.doubts, mixedCurrencies(currency, currencies)]
         : line.doubts;
-    const isSettled = doubts.length > 0 && isAccepted(assumptions, line.name);
-    return {
-      ...line,
-      currency,
-      doubts: isSettled ? NO_DOUBTS : doubts,
-      accepted: isSettled ? doubts : NO_DOUBTS,
-    };
+    if (doubts.length === 0) return { ...line, currency, doubts, accepted: NO_DOUBTS };
+    const accepted = doubts.filter(({ cause }) => isAccepted(assumptions, line.name, cause));
+    return { ...line, currency, doubts: doubts.filter((doubt) => !accepted.includes(doubt)), accepted };
   });
   return { lines, currencies };
 }

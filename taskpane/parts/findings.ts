@@ -1,6 +1,7 @@
 import type { Line } from "../../src/api/lines";
 import { EsoError } from "../../src/errors";
 import { setting } from "../../src/intake/tables/answers";
+import { acceptanceOf } from "../../src/intake/tables/assumptions";
 import { groupDoubts } from "../../src/intake/tables/doubts";
 import { type Area, selectRow } from "../../excel/ranges";
 import type { Answering } from "./answers";
@@ -38,11 +39,11 @@ export function problemsOf(lines: readonly Line<unknown>[], area: Area): Finding
   );
 }
 
-function acceptButton(doubted: readonly Line<unknown>[], answer: Answering): Child {
+function acceptButton(cause: string, doubted: readonly Line<unknown>[], answer: Answering): Child {
   // A row without an ID is accepted by its number, which would pass to another grant in the next export.
   if (doubted.length > MOST_ACCEPTED || doubted.some(({ id }) => !id)) return "";
   const names = [...new Set(doubted.map(({ name }) => name))];
-  return linkButton("Accept", () => answer(setting(["accept", names.join(", ")])));
+  return linkButton("Accept", () => answer(setting([acceptanceOf(cause), names.join(", ")])));
 }
 
 /** Each doubt once, with its rows. One that no answer settles can be accepted. */
@@ -60,7 +61,7 @@ export function doubtsOf(lines: readonly Line<unknown>[], area: Area, answer: An
     const more =
       doubted.length > MOST_NAMED ? ` and ${(doubted.length - MOST_NAMED).toLocaleString("en-US")} more` : "";
     const hasRemedy = doubted[0].doubts.some((doubt) => doubt.cause === cause && doubt.remedy);
-    return [...links, `${more}: ${text} `, hasRemedy ? "" : acceptButton(doubted, answer)];
+    return [...links, `${more}: ${text} `, hasRemedy ? "" : acceptButton(cause, doubted, answer)];
   });
 }
 

@@ -73,7 +73,7 @@ describeWith("chromium")("from an export that needs answers to its value", () =>
         ["Grant Date column", "Awarded"],
         ["Vesting: Plan B", "ratably over four years"],
         ["Exit Rate", "10%"],
-        ["accept", "A-2"],
+        [expect.stringMatching(/^accept: Status is "Draft"/), "A-2"],
       ]),
     );
     await driver.press("Insert results");

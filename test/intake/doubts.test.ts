@@ -192,3 +192,14 @@ describe("options said to be granted at the money", () => {
     expect(outcome(table, `${AT_THE_MONEY}; ${more}`)).toEqual(PLAIN);
   });
 });
+
+test("accepting one doubt leaves the grant's others, and the same doubt of other grants", () => {
+  const table = grants({ Status: "Cancelled", Repriced: "Yes" }, { Status: "Cancelled", Repriced: "No" });
+  const [first, second] = outcome(table, "accept: status is=G-1").says.split("\n");
+  expect([/withdrawn/.test(first), /Repriced/.test(first), /withdrawn/.test(second)]).toEqual([
+    false,
+    true,
+    true,
+  ]);
+  expect(outcome(table, 'accept: Status is "Cancelled"=all; accept: "Repriced" is=G-1').says).toBe("");
+});

@@ -96,7 +96,12 @@ export function* readHistory(request: HistoryRequest): Work<History> {
       ? yield* readPrices(request.prices, assumptions, request.pricesSource ?? source, problems)
       : undefined,
     problems,
-    doubts: groupDoubts(doubted.filter(({ name }) => !isAccepted(assumptions, name))).map(checkLine),
+    doubts: groupDoubts(
+      doubted.map(({ name, doubts }) => ({
+        name,
+        doubts: doubts.filter(({ cause }) => !isAccepted(assumptions, name, cause)),
+      })),
+    ).map(checkLine),
     otherTransactions,
     laterRows: usable.length - grants.length + rows.length - past.length,
     hasTerminations: hasTerminations || table.reader.layout.columns.has("termination"),

@@ -30,6 +30,8 @@ export interface Assumptions extends Choices {
   readonly ignore: NameList;
   /** Grants whose doubts were looked at. */
   readonly accept: NameList;
+  /** Grants of which one doubt was looked at, by the key of its opening words. */
+  readonly acceptOnly: ReadonlyMap<string, NameList>;
   /** λ by year, in place of one Exercise Intensity. */
   readonly lambda: Intensity | undefined;
 }
@@ -121,11 +123,14 @@ type Subject =
   | { readonly kind: "choice"; readonly text: Choice }
   | { readonly kind: "lambda from year"; readonly text: string }
   | { readonly kind: "vesting name"; readonly text: string }
+  | { readonly kind: "one doubt"; readonly text: string }
   | { readonly kind: "column" | "value"; readonly field: Field };
 
 function subjectOf(written: Cell): Subject {
   const key = keyOf(written);
   if (key === "ignore" || key === "accept") return { kind: key };
+  const doubt = /^accept ?:(.*\p{L}.*)$/iu.exec(textOf(written))?.[1];
+  if (doubt) return { kind: "one doubt", text: doubtKey(doubt) };
   if (Object.hasOwn(CHOICES, key)) return { kind: "choice", text: key as Choice };
   const year = /^(?:(?:lambda|exercise intensity) )?(?:from )?(?:year )?(\d+(?:\.\d+)?)$/.exec(key)?.[1];
   if (year) return { kind: "lambda from year", text: year };
@@ -138,7 +143,8 @@ function subjectOf(written: Cell): Subject {
 
 /** Two assumptions with one meaning cannot both be given. Lists have none, since they add up. */
 function meaningOf(subject: Subject): string | undefined {
-  if (subject.kind === "ignore" || subject.kind === "accept") return undefined;
+  if (subject.kind === "ignore" || subject.kind === "accept" || subject.kind === "one doubt")
+    return undefined;
   if ("field" in subject) return `${subject.kind} ${withAlternatives(subject.field)[0]}`;
   return "text" in subject ? `${subject.kind} ${subject.text}` : subject.kind;
 }
@@ -151,6 +157,7 @@ export function readAssumptions(argument: Argument): Assumptions {
   const columns = new Map<Field, string>();
   const vestingNames = new Map<string, Assumption>();
   const lists = { ignore: new NameList(), accept: new NameList() };
+  const acceptOnly = new Map<string, NameList>();
   const choices: Partial<Record<Choice, unknown>> = {};
   const steps: [year: number, rate: Cell][] = [];
   const namesByMeaning = new Map<string | undefined, string>();
@@ -171,6 +178,10 @@ export function readAssumptions(argument: Argument): Assumptions {
       case "vesting name":
         vestingNames.set(subject.text, { name, value });
         break;
+      case "one doubt":
+        if (!acceptOnly.has(subject.text)) acceptOnly.set(subject.text, new NameList());
+        acceptOnly.get(subject.text)?.add(value);
+        break;
       case "choice":
         choices[subject.text] = CHOICES[subject.text](value);
         break;
@@ -185,7 +196,7 @@ export function readAssumptions(argument: Argument): Assumptions {
   if (overall && steps.length > 0)
     throw new EsoError(`The assumptions give ${overall.name}, and lambda by year too. Remove one of them.`);
   const lambda = steps.length > 0 ? readIntensity(steps.sort(([a], [b]) => a - b)) : undefined;
-  return { values, columns, vestingNames, lambda, ...lists, ...(choices as Choices) };
+  return { values, columns, vestingNames, lambda, acceptOnly, ...lists, ...(choices as Choices) };
 }
 
 /** The same for any two names that cannot both be given; undefined for a list. */
@@ -204,8 +215,20 @@ export function overridden(earlier: Argument, later: Argument): Row[] {
   return [...rowsOf(earlier).filter((row) => !changed.has(meaning(row))), ...changes];
 }
 
-export function isAccepted({ accept }: Assumptions, name: string): boolean {
-  return accept.has(name) || accept.has("all");
+/** Without the signs that part one assumption from the next. */
+const plainDoubt = (text: string): string => textOf(text.replace(/[;=]/g, " "));
+const doubtKey = (text: string): string => headingKey(plainDoubt(text));
+
+/** The name of the assumption that accepts one doubt, and no other of the same grants. */
+export function acceptanceOf(cause: string): string {
+  return `accept: ${plainDoubt(cause.split(". ")[0]).replace(/\.$/, "")}`;
+}
+
+export function isAccepted({ accept, acceptOnly }: Assumptions, name: string, cause: string): boolean {
+  const has = (list: NameList): boolean => list.has(name) || list.has("all");
+  return (
+    has(accept) || [...acceptOnly].some(([opening, list]) => has(list) && doubtKey(cause).startsWith(opening))
+  );
 }
 
 const titlesOf = (fields: readonly Field[]): string[] => fields.map((field) => FIELDS[field].title);
