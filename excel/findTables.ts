@@ -101,6 +101,16 @@ export async function findEvents(grantsSheet: string): Promise<Area | undefined>
   );
 }
 
+/** Sheets beside those that are `read` whose names suggest events of any kind. */
+export async function otherEventSheets(read: readonly string[]): Promise<string[]> {
+  const names = await sheetNames();
+  const likely = [
+    ...sheetsNamedForEvents(names, read[0]),
+    ...names.filter((name) => /terminat|leaver|cancel|forfeit|repric/i.test(name)),
+  ];
+  return [...new Set(likely)].filter((name) => !read.includes(name));
+}
+
 /** The first two columns of the sheet that is named for assumptions and headed as a list of them. */
 export async function findAssumptions(): Promise<Area | undefined> {
   const found: Area[] = [];

@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { closeNotices } from "../../src/api/closeNotices";
 import { type Close, closePeriod } from "../../src/api/closePeriod";
 import { noteOf } from "../../src/api/disclosureTable";
 import { expenseTable, JOURNAL_COLUMNS, journalRows } from "../../src/api/expenseTable";
@@ -81,6 +82,8 @@ Exits with 1 if any row has a problem, and 2 if nothing could be closed.`,
       },
       ["GRANTS"],
     );
+    if (args.filter((arg) => /^--events(=|$)/.test(arg)).length > 1)
+      throw new EsoError("--events is given more than once. Put all the events in one table.");
     const format = readFormat(options.format);
     const [from, asOf] = [required(options.from, "--from DATE"), required(options["as-of"], "--as-of DATE")];
     const price = readSharePrice("--price", options.price);
@@ -121,6 +124,7 @@ Exits with 1 if any row has a problem, and 2 if nothing could be closed.`,
         : expenseAs(format, closed),
     );
     reportReading(closed, options.reading);
+    for (const notice of finish(closeNotices(closed))) console.error(notice);
     if (writeBook) {
       const name = `${basename(options.events ?? path)}${events?.sheet ? `, sheet ${events.sheet}` : ""}`;
       const others = [...(events ? [{ role: "Events", name, sha256: events.sha256 }] : []), ...files];

@@ -1,10 +1,11 @@
-import type { Change } from "../../src/intake/tables/answers";
+import { type Change, typedAnswers } from "../../src/intake/tables/answers";
 import { type Field, FIELDS } from "../../src/intake/tables/fields";
 import { type Cell, textOf } from "../../src/intake/values/cells";
 import { findAssumptions } from "../../excel/findTables";
 import { type Area, readArea } from "../../excel/ranges";
 import { addAssumptions, writeAnswers } from "../../excel/writeAnswers";
 import { AreaPicker, type Dependant } from "./areaPicker";
+import { answerField } from "./controls";
 
 /** Formulas take this many rows of a sheet of assumptions, so that later answers reach them too. */
 const ROWS_FOR_FORMULAS = 200;
@@ -16,6 +17,15 @@ export type Answering = (change: Change) => void;
 export function shownValue(field: Field, cell: Cell): string {
   const isShare = typeof cell === "number" && FIELDS[field].kind === "percent";
   return isShare ? `${Number((100 * cell).toPrecision(12))}%` : textOf(cell);
+}
+
+/** A field that saves whatever assumption is typed in it. */
+export function anyAssumptionField(answer: Answering): HTMLElement {
+  const typed = answerField("Add an assumption", "Company=Example Inc", (text) => {
+    if (text) answer((rows) => typedAnswers(text)(rows));
+    typed.value = "";
+  });
+  return typed.node;
 }
 
 /** The workbook's range of assumptions, which every view reads and where the pane keeps the user's answers. */

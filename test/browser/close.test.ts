@@ -172,6 +172,11 @@ describeWith("chromium")("closing a workbook that has its events and policy", ()
     await session.driver.showView("Close");
   });
 
+  test("a sheet of leavers beside the events is not passed over in silence", async () => {
+    await session.driver.enter("Terminations", "A1", EVENTS);
+    await says("Sheets not read: Terminations.");
+  });
+
   test("two sheets of events are a question, and a close without events says so", async () => {
     const { driver } = session;
     await driver.enter("Exercises", "A1", EVENTS);

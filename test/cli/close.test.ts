@@ -117,3 +117,27 @@ test("a group's name stays text in the journal", () => {
   );
   expect(parseCsv(readFileSync(pathOf("text.csv"), "utf8"))[1][5]).toBe("'=1+1");
 });
+
+test("it says how much the first period catches up, and refuses a second --events", () => {
+  const path = pathOf("ledger.csv");
+  const close = (booked, ...more) => {
+    writeFileSync(
+      path,
+      `Grant ID,Grant Date,Options,Strike,Expiry,Vesting,Fair Value,Expense Booked\nA,2025-01-01,730,10,2034-12-31,2 year cliff,4,${booked}`,
+    );
+    return eso(
+      "close",
+      path,
+      "--from",
+      "2026-01-01",
+      "--as-of",
+      "2026-03-31",
+      "--set",
+      "Attribution=graded; Forfeitures=as they occur",
+      ...more,
+    ).stderr;
+  };
+  expect(close(1460)).toBe("");
+  expect(close(1092)).toMatch(/^The first period includes a catch-up of 368.00/);
+  expect(close(1460, "--events", path, "--events", path)).toMatch(/more than once/);
+});

@@ -103,5 +103,9 @@ async function insertFormulas(closed: Closing, answers: Answers, compute: Comput
   const { named, mayBeOutgrown } = answers.forFormulas(closed.assumptions.area);
   const guard = await growthGuard([closed.grants.area, closed.events?.area, mayBeOutgrown]);
   const added = await addSheets(formulaSheets(closed, named, guard, note, names));
-  return reportOn(closed, `Added the sheets ${showList(added, "and")}.`, "note");
+  return reportOn(
+    closed,
+    `Added the sheets ${showList(added, "and")}. For another period, change the dates on the last of them.`,
+    "note",
+  );
 }

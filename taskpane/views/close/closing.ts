@@ -1,4 +1,4 @@
-import { closeNotices } from "../../../src/api/closeNotices";
+import { closeNotices, noteGaps } from "../../../src/api/closeNotices";
 import { type Close, closePeriod } from "../../../src/api/closePeriod";
 import type { SettingsInForce } from "../../../src/model/settings";
 import type { DateSystem } from "../../../src/plan/calendar";
@@ -10,6 +10,8 @@ import type { Compute } from "../../parts/status";
 export interface CloseInputs {
   readonly grants: PickedCells;
   readonly events: PickedCells | undefined;
+  /** Other sheets whose names suggest events. */
+  readonly unreadSheets: readonly string[];
   readonly assumptions: PickedCells;
   readonly from: string;
   readonly asOf: string;
@@ -38,5 +40,9 @@ export async function closing(inputs: CloseInputs, compute: Compute): Promise<Cl
     onProgress: compute.progress,
   });
   const close = await compute(work, "Closing");
-  return { ...inputs, close, notices: await compute(closeNotices(close, inputs.sharePrice), "Closing") };
+  const notices = [
+    ...(await compute(closeNotices(close))),
+    ...(await compute(noteGaps(close, inputs.sharePrice))),
+  ];
+  return { ...inputs, close, notices };
 }

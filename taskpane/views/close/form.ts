@@ -3,9 +3,9 @@ import { readAssumptions } from "../../../src/intake/tables/assumptions";
 import { isBlank } from "../../../src/intake/values/cells";
 import { showList } from "../../../src/text";
 import { workbookDateSystem } from "../../../excel/dateSystem";
-import { findEvents } from "../../../excel/findTables";
+import { findEvents, otherEventSheets } from "../../../excel/findTables";
 import type { SettingsStore } from "../../../excel/settingsStore";
-import { Answers } from "../../parts/answers";
+import { Answers, anyAssumptionField } from "../../parts/answers";
 import { AreaPicker, type Dependant } from "../../parts/areaPicker";
 import { textField } from "../../parts/controls";
 import { element, heading, hint, row, stack } from "../../parts/dom";
@@ -72,6 +72,7 @@ export function closeForm(
     return {
       grants,
       events,
+      unreadSheets: await otherEventSheets([grants.area.sheet, events?.area.sheet ?? ""]),
       assumptions,
       from: from.value,
       asOf: asOf.value,
@@ -88,6 +89,7 @@ export function closeForm(
     element("div", { class: "columns" }, from.node, asOf.node, price.node),
     heading("Policy"),
     policy.node,
+    anyAssumptionField(answers.answer),
     answers.picker.node,
     hint("The policy is kept in this range. IFRS 2 allows only graded and estimated."),
   );

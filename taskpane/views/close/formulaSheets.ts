@@ -28,7 +28,7 @@ export function formulaSheets(
   const first = `${keepingBlanks(fullAddress(grants.area))},${from},${asOf}`;
   const last = `${events ? keepingBlanks(fullAddress(events.area)) : ""},${keepingBlanks(fullAddress(assumptions))}`;
   const about = (name: string): string =>
-    `One ${name} formula fills this sheet. Its dates are on the sheet ${inputsName}, and its policy on ${assumptions.sheet}.`;
+    `One ${name} formula fills this sheet. Its dates are on the sheet ${inputsName}, and its policy on ${assumptions.sheet}.${events ? "" : " It has NO EVENTS table: insert it again once there is one."}`;
   return [
     expenseSheet(expenseName, about("ESO.EXPENSE"), guard(`ESO.EXPENSE(${first},${last})`), closing),
     ...(note

@@ -2,7 +2,7 @@ import type { Expense } from "../../../src/accounting/expense";
 import type { Period } from "../../../src/accounting/periods";
 import { EsoError } from "../../../src/errors";
 import { isoDate } from "../../../src/plan/calendar";
-import { showCount, showNumber } from "../../../src/text";
+import { showCount, showList, showNumber } from "../../../src/text";
 import type { Chart } from "../../../src/valuation/chart";
 import type { Answering } from "../../parts/answers";
 import { ChartView } from "../../parts/chart";
@@ -44,11 +44,17 @@ export class CloseResults {
       (sum, amount, i) => (policy.periods[i].isForecast ? sum : sum + amount),
       0,
     );
-    const unread = closing.events ? "" : " No exercises or other events were read: there is no events table.";
-    const outcome = `Expense ${money(expense)}.${unread}`;
-    return doubted > 0
-      ? ["warning", `${closed}, ${showNumber(doubted)} with a doubt to check. ${outcome}`]
-      : `${closed}. ${outcome}`;
+    const { events, unreadSheets } = closing;
+    const text = [
+      doubted > 0 ? `${closed}, ${showNumber(doubted)} with a doubt to check.` : `${closed}.`,
+      `Expense ${money(expense)}.`,
+      !events && "No exercises or other events were read: there is no events table.",
+      unreadSheets.length > 0 &&
+        `Sheets not read: ${showList(unreadSheets, "and")}. If they hold events, put all the events in one table.`,
+    ]
+      .filter(Boolean)
+      .join(" ");
+    return doubted > 0 || unreadSheets.length > 0 ? ["warning", text] : text;
   }
 }
 

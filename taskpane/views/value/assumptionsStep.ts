@@ -1,11 +1,11 @@
 import type { Survey } from "../../../src/api/survey";
-import { type Answer, answersIn, cleared, setting, typedAnswers } from "../../../src/intake/tables/answers";
+import { type Answer, answersIn, cleared, setting } from "../../../src/intake/tables/answers";
 import { isAssumable, meaningOfName } from "../../../src/intake/tables/assumptions";
 import { type Field, FIELDS } from "../../../src/intake/tables/fields";
 import { type Table, textOf } from "../../../src/intake/values/cells";
 import { MODEL_TITLES, type ModelName, MODELS } from "../../../src/plan/award";
 import { showNumber } from "../../../src/text";
-import { type Answering, shownValue } from "../../parts/answers";
+import { type Answering, anyAssumptionField, shownValue } from "../../parts/answers";
 import { answerField, button, choice, linkButton } from "../../parts/controls";
 import { element, hint } from "../../parts/dom";
 import { type Item, KeyedList } from "../../parts/keyedList";
@@ -117,17 +117,13 @@ export function assumptionsStep(answer: Answering, range: HTMLElement): Item<Ass
     ({ row }) => String(row),
     () => savedItem(answer),
   );
-  const typed = answerField("Add an assumption", "Company=Example Inc", (text) => {
-    if (text) answer((rows) => typedAnswers(text)(rows));
-    typed.value = "";
-  });
   const choices = element("div", { class: "columns" }, model.node, dates.node);
   const step = new Step(
     "4. Assumptions",
     choices,
     asked.node,
     saved.node,
-    typed.node,
+    anyAssumptionField(answer),
     range,
     hint("Your answers are kept in this range, so the next export needs none of them again."),
   );
