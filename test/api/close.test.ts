@@ -156,8 +156,8 @@ test("an event for an unknown grant has a row of its own", () => {
 });
 
 test.each([
-  [{ Status: "Terminated" }, /Nothing says when/],
-  [{ Status: "Cancelled" }, /Nothing says when/],
+  [{ Status: "Terminated" }, /No event records that/],
+  [{ Status: "Cancelled" }, /No event records that/],
   [{ Status: "Draft" }, /until it is granted/],
   [{ "Performance Condition": "Revenue over 10m" }, /conditions are not covered/],
   [{ "Vesting Condition": "Relative TSR" }, /market condition/],
@@ -321,7 +321,7 @@ describe("activity that the grants table states, and the events lack", () => {
     { "Employee Status": "Inactive" },
     { Relationship: "Ex-Employee" },
   ])("%j withholds the figure until the holder's termination is given", (columns) => {
-    expect(checkOf(columns)).toMatch(/has ended\. Nothing says when/);
+    expect(checkOf(columns)).toMatch(/has ended\. No event records that/);
     expect(expense(booked(columns), LEFT)[1]).toEqual(["G-1", 3000, -1000, 0, ""]);
   });
 
@@ -352,7 +352,7 @@ describe("activity that the grants table states, and the events lack", () => {
       ["G-1", "2025-01-01", "2026-01-01", 500, 10, "2034-12-31", 4, ""],
       ["G-1", "2025-01-01", "2027-01-01", 500, 10, "2034-12-31", 4, value],
     ];
-    expect(expense(table)[1].at(-1)).toMatch(/has ended\. Nothing says when/);
+    expect(expense(table)[1].at(-1)).toMatch(/has ended\. No event records that/);
   });
 
   test("counts that say nothing has happened are no doubt", () => {

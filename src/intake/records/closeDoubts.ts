@@ -8,7 +8,8 @@ import { COUNTED } from "./remarks";
 
 /** What a valuation only doubts, an expense cannot pass over. */
 const REFUSALS: Readonly<Record<Sign, string>> = {
-  ended: "Nothing says when. Give a Termination Date, or add the Termination or Cancellation to the events.",
+  ended:
+    "No event records that. Give a Termination Date, or add the Termination or Cancellation to the events.",
   "not granted": "No expense is due until it is granted: remove the row.",
   modified: "Add the Repricing to the events. Other changes of terms are not covered.",
   conditional: "Awards with performance or market conditions are not covered.",
