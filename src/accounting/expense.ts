@@ -45,6 +45,11 @@ export function expenseOf(
   };
 }
 
+/** The expense from the first day to the as-of date, without any forecast. */
+export function closedExpense({ amounts }: Expense, { periods }: Policy): number {
+  return amounts.reduce((sum, amount, i) => (periods[i].isForecast ? sum : sum + amount), 0);
+}
+
 export function sumExpenses(parts: readonly Expense[], periods: number): Expense {
   const sum = { before: 0, amounts: new Array<number>(periods).fill(0), unrecognized: 0 };
   for (const { before, amounts, unrecognized } of parts) {

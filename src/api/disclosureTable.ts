@@ -1,4 +1,5 @@
 import { costAt, layersOf } from "../accounting/attribution";
+import { closedExpense } from "../accounting/expense";
 import { priceBands, RollForward, type Tally } from "../accounting/rollForward";
 import { EsoError, MissingFigure } from "../errors";
 import { checkLine, groupDoubts } from "../intake/tables/doubts";
@@ -47,10 +48,7 @@ export function* noteOf(close: Close, sharePrice: number | undefined): Work<Note
     toCome.unrecognized += unrecognized;
     toCome.yearsToCome += yearsToCome;
   });
-  const expense = total.amounts.reduce(
-    (sum, amount, i) => (policy.periods[i].isForecast ? sum : sum + amount),
-    0,
-  );
+  const expense = closedExpense(total, policy);
   const lacking = lacks(roll, sharePrice);
   const { options, nonvested } = roll;
   const figure = (label: string, value: ResultCell, unit: NoteUnit = "money"): NoteRow => ({

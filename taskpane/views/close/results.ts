@@ -1,4 +1,4 @@
-import type { Expense } from "../../../src/accounting/expense";
+import { closedExpense, type Expense } from "../../../src/accounting/expense";
 import type { Period } from "../../../src/accounting/periods";
 import { EsoError } from "../../../src/errors";
 import { isoDate } from "../../../src/plan/calendar";
@@ -40,14 +40,10 @@ export class CloseResults {
         chartOf(total, policy.periods),
         policy.periods.map(({ end }) => isoDate(end)),
       );
-    const expense = total.amounts.reduce(
-      (sum, amount, i) => (policy.periods[i].isForecast ? sum : sum + amount),
-      0,
-    );
     const { events, unreadSheets } = closing;
     const text = [
       doubted > 0 ? `${closed}, ${showNumber(doubted)} with a doubt to check.` : `${closed}.`,
-      `Expense ${money(expense)}.`,
+      `Expense ${money(closedExpense(total, policy))}.`,
       !events && "No exercises or other events were read: there is no events table.",
       unreadSheets.length > 0 &&
         `Sheets not read: ${showList(unreadSheets, "and")}. If they hold events, put all the events in one table.`,
