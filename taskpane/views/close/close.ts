@@ -16,16 +16,16 @@ import { Live } from "../../parts/live";
 import type { Compute, Report } from "../../parts/status";
 import { provenanceOf, requireFewTranches } from "../../parts/workbooks";
 import type { Tables, View } from "../view";
-import { type CloseInputs, type Closing, closing } from "./closing";
+import { type CloseInputs, type Closing, closing, type ShownClosing, shownClosing } from "./closing";
 import { closeForm } from "./form";
 import { FORMULA_SHEETS, formulaSheets } from "./formulaSheets";
 import { CloseResults } from "./results";
 
 export function closeView(store: SettingsStore, tables: Tables): View {
-  const live: Live<CloseInputs, Closing> = new Live(store, {
+  const live: Live<CloseInputs, ShownClosing> = new Live(store, {
     read: () => form.read(),
     wanted: () => form.wanted(),
-    derive: closing,
+    derive: shownClosing,
     show: (shown) => results.show(shown),
     anchor: () => form.node,
   });

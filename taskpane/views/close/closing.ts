@@ -22,6 +22,9 @@ export interface CloseInputs {
 
 export interface Closing extends CloseInputs {
   readonly close: Close;
+}
+
+export interface ShownClosing extends Closing {
   readonly notices: readonly string[];
 }
 
@@ -39,7 +42,12 @@ export async function closing(inputs: CloseInputs, compute: Compute): Promise<Cl
     eventsSource: { ...source, marks: events && (await readMarks(events.area)) },
     onProgress: compute.progress,
   });
-  const close = await compute(work, "Closing");
+  return { ...inputs, close: await compute(work, "Closing") };
+}
+
+/** A close with the notices that only the view shows. */
+export async function shownClosing(inputs: CloseInputs, compute: Compute): Promise<ShownClosing> {
+  const { close } = await closing(inputs, compute);
   const notices = [
     ...(await compute(closeNotices(close))),
     ...(await compute(noteGaps(close, inputs.sharePrice))),

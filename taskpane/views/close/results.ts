@@ -9,7 +9,7 @@ import { ChartView } from "../../parts/chart";
 import { dataTable, fixed, stack } from "../../parts/dom";
 import { doubtsOf, type Finding, findingLists, noticeList, problemsOf, rowLink } from "../../parts/findings";
 import type { Report } from "../../parts/status";
-import type { Closing } from "./closing";
+import type { Closing, ShownClosing } from "./closing";
 
 /** What the Close view shows of a close. It keeps nothing of an earlier one. */
 export class CloseResults {
@@ -22,7 +22,7 @@ export class CloseResults {
     this.show(undefined);
   }
 
-  show(closing: Closing | undefined): Report {
+  show(closing: ShownClosing | undefined): Report {
     this.node.hidden = !closing;
     this.totals.replaceChildren();
     this.chart.show(undefined);
