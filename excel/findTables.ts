@@ -1,7 +1,7 @@
 import { EsoError } from "../src/errors";
-import { sheetsNamedForEvents } from "../src/intake/records/events";
 import { findHeader } from "../src/intake/tables/header";
 import type { Field } from "../src/intake/tables/fields";
+import { isNamedForAssumptions, sheetsNamedForEvents } from "../src/intake/tables/sheetNames";
 import { textOf } from "../src/intake/values/cells";
 import { HEADING } from "../src/intake/values/namedValues";
 import { EXCEL_LIMITS } from "../src/reports/sheet";
@@ -114,7 +114,7 @@ export async function otherEventSheets(read: readonly string[]): Promise<string[
 /** The first two columns of the sheet that is named for assumptions and headed as a list of them. */
 export async function findAssumptions(): Promise<Area | undefined> {
   const found: Area[] = [];
-  for (const sheet of (await sheetNames()).filter((name) => /assumption/i.test(name))) {
+  for (const sheet of (await sheetNames()).filter(isNamedForAssumptions)) {
     const corner = { sheet, top: 0, left: 0, rows: 1, columns: 2 };
     const [[name, value]] = await readArea(corner);
     if (HEADING.test(textOf(name)) && /^values?$/i.test(textOf(value)))

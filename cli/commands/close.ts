@@ -5,8 +5,9 @@ import { noteOf } from "../../src/api/disclosureTable";
 import { expenseTable, JOURNAL_COLUMNS, journalRows } from "../../src/api/expenseTable";
 import { EsoError } from "../../src/errors";
 import { readSharePrice } from "../../src/intake/records/closePolicy";
-import { EVENTS, sheetsNamedForEvents } from "../../src/intake/records/events";
+import { EVENTS } from "../../src/intake/records/events";
 import { checkLine, groupDoubts } from "../../src/intake/tables/doubts";
+import { isNamedForAssumptions, sheetsNamedForEvents } from "../../src/intake/tables/sheetNames";
 import { closeSheets } from "../../src/reports/close/closeSheets";
 import { finish } from "../../src/work";
 import { type Command, readArguments, required } from "../command";
@@ -98,7 +99,7 @@ Exits with 1 if any row has a problem, and 2 if nothing could be closed.`,
 
     const file = readTableFile(path, GRANTS, options.sheet, options.encoding);
     const events = readEventsFile(path, file, options);
-    const ownAssumptions = file.sheets.some((name) => /assumption/i.test(name)) ? path : undefined;
+    const ownAssumptions = file.sheets.some(isNamedForAssumptions) ? path : undefined;
     const named = assumptionRows({ ...options, assumptions: options.assumptions ?? ownAssumptions });
     const { settings, assumptions } = splitSettings(named, options.settings, file);
     const { market, files } = readMarket(options, assumptions);
@@ -155,7 +156,7 @@ function readEventsFile(
   const wanted = options["events-sheet"];
   if (options.events !== undefined || wanted !== undefined)
     return readTableFile(options.events ?? path, EVENTS_KIND, wanted, options.encoding);
-  const others = grants.sheets.filter((name) => name !== grants.sheet && !/assumption/i.test(name));
+  const others = grants.sheets.filter((name) => name !== grants.sheet && !isNamedForAssumptions(name));
   const named = sheetsNamedForEvents(grants.sheets, grants.sheet ?? "");
   if (named.length > 1)
     throw new EsoError(

@@ -5,6 +5,7 @@ import { type ValuedSchedule, valueSchedule, whyNoTotal } from "../../src/api/va
 import { reviewSheets } from "../../src/reports/review/reviewSheets";
 import { assumptionsSheet } from "../../src/reports/smallSheets";
 import { checkLine, groupDoubts } from "../../src/intake/tables/doubts";
+import { isNamedForAssumptions } from "../../src/intake/tables/sheetNames";
 import { isMinorUnit } from "../../src/intake/values/currency";
 import { finish } from "../../src/work";
 import { type Command, readArguments } from "../command";
@@ -108,7 +109,7 @@ Exits with 1 if any row has a problem, and 2 if nothing could be valued.`,
 
 /** The workbook itself, if the pane has saved answers in it. Another sheet of assumptions may be about anything. */
 function ownAssumptions(path: string, { sheets }: TableFile): string | undefined {
-  const named = sheets.filter((name) => /assumption/i.test(name));
+  const named = sheets.filter(isNamedForAssumptions);
   if (named.length === 1 && named[0] === assumptionsSheet().name) return path;
   if (named.length > 0)
     console.error(printable(`Sheets not read: ${named.join("; ")}. To use one, add --assumptions ${path}`));

@@ -2,6 +2,7 @@ import { EsoError } from "../errors";
 import { isSettingsSheet } from "../intake/arguments/settingsSheet";
 import type { Field } from "../intake/tables/headings";
 import { findHeader } from "../intake/tables/header";
+import { isNamedForAssumptions } from "../intake/tables/sheetNames";
 import { showList } from "../text";
 import type { FileSheet, SheetCells } from "./workbookFile";
 
@@ -28,7 +29,7 @@ export function chooseSheet(
 
 /** The sheet named for assumptions, or else the first that is visible. */
 export function chooseAssumptionsSheet(sheets: readonly FileSheet[]): FileSheet {
-  const named = sheets.filter(({ name }) => /assumption/i.test(name));
+  const named = sheets.filter(({ name }) => isNamedForAssumptions(name));
   const shown = named.length > 1 ? named.filter(({ isHidden }) => !isHidden) : named;
   if (named.length > 1 && shown.length !== 1)
     throw new EsoError(`The sheets ${quoted(named)} could each hold the assumptions. Rename all but one.`);

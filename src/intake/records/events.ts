@@ -189,15 +189,3 @@ export function filledEntry(row: TableRow, ...fields: Field[]): Entry | undefine
   }
   return undefined;
 }
-
-/** The sheets whose names say that they hold events. A close's own copy serves only its copy of the grants. */
-export function sheetsNamedForEvents(sheets: readonly string[], grantsSheet: string): string[] {
-  const isOwn = (name: string): boolean => name.startsWith("ESO ");
-  return sheets.filter(
-    (name) =>
-      /event|exercise|activit|transaction/i.test(name) &&
-      !/assumption/i.test(name) &&
-      name !== grantsSheet &&
-      (!isOwn(name) || isOwn(grantsSheet)),
-  );
-}
