@@ -374,30 +374,6 @@ test("a cumulative cost that runs to the period's end is not silently the openin
   expect(expense(booked({ "Cumulative Expense": 3000 }))[1]).toEqual(PLAIN);
 });
 
-test.each([
-  [["Termination Date"], ["2026-02-01"]],
-  [
-    ["Termination Date", "Termination Reason", "Options Forfeited", "Last Date to Exercise"],
-    ["2026-02-01", "Voluntary", 500, "2026-05-02"],
-  ],
-  [
-    ["Date Left", "Options"],
-    ["2026-02-01", 1000],
-  ],
-])("a report of leavers with %j gives terminations", (headings, cells) => {
-  const report = [
-    ["Grant ID", ...headings],
-    ["G-1", ...cells],
-  ];
-  expect(ESO.EXPENSE(booked({}), "2026-01-01", "2026-12-31", report, POLICY)[1]).toEqual([
-    "G-1",
-    3000,
-    -1000,
-    0,
-    "",
-  ]);
-});
-
 const closeWith = (headings, cells) =>
   ESO.EXPENSE(
     booked({}),
@@ -409,6 +385,20 @@ const closeWith = (headings, cells) =>
     ],
     POLICY,
   )[1];
+
+test.each([
+  [["Termination Date"], ["2026-02-01"]],
+  [
+    ["Termination Date", "Termination Reason", "Options Forfeited", "Last Date to Exercise"],
+    ["2026-02-01", "Voluntary", 500, "2026-05-02"],
+  ],
+  [
+    ["Date Left", "Options"],
+    ["2026-02-01", 1000],
+  ],
+])("a report of leavers with %j gives terminations", (headings, cells) => {
+  expect(closeWith(headings, cells)).toEqual(["G-1", 3000, -1000, 0, ""]);
+});
 
 test.each([
   [

@@ -72,22 +72,21 @@ export function* readEvents(argument: Argument, assumptions: Assumptions, source
   const columns = new Map(
     [...own(assumptions.columns)].filter(([field]) => !["sigma", "r", "q", "termination"].includes(field)),
   );
-  const open = (spec: TableSpec): Work<TableReader | EsoError> =>
-    attemptWork(
-      TableReader.open(spec, argument, { ...assumptions, values: own(assumptions.values), columns }, source),
-    );
-  const reader = yield* open(EVENTS);
-  const doubtUntyped = reader instanceof EsoError ? reader : attempt(() => untypedCheck(reader));
-  if (reader instanceof EsoError || doubtUntyped instanceof EsoError) {
-    const leavers = yield* open(LEAVERS);
-    if (!(leavers instanceof EsoError) && isOfLeavers(leavers))
-      return yield* eventsOf(leavers, "termination", () => "termination", 1);
-    // Mapping the headings of a report of forfeitures would make exercises of its rows, so that is not offered.
-    const isUnknown = findHeader(rowsOf(argument), EVENTS.fields, [...columns.values()]).named < 2;
-    const { message } = doubtUntyped as EsoError;
-    const cause = isUnknown ? "The events table's headings are missing, or are not known." : message;
-    throw new EsoError(`${cause} ${LAYOUT_ADVICE}`);
-  }
+  const given = { ...assumptions, values: own(assumptions.values), columns };
+  const events = yield* attemptWork(datedEvents(argument, given, source));
+  if (!(events instanceof EsoError)) return events;
+  const leavers = yield* attemptWork(TableReader.open(LEAVERS, argument, given, source));
+  if (!(leavers instanceof EsoError) && isOfLeavers(leavers))
+    return yield* eventsOf(leavers, "termination", () => "termination", 1);
+  // Mapping the headings of a report of forfeitures would make exercises of its rows, so that is not offered.
+  const isUnknown = findHeader(rowsOf(argument), EVENTS.fields, [...columns.values()]).named < 2;
+  const cause = isUnknown ? "The events table's headings are missing, or are not known." : events.message;
+  throw new EsoError(`${cause} ${LAYOUT_ADVICE}`);
+}
+
+function* datedEvents(argument: Argument, assumptions: Assumptions, source: CellSource): Work<Events> {
+  const reader = yield* TableReader.open(EVENTS, argument, assumptions, source);
+  const doubtUntyped = untypedCheck(reader);
   const kindOf = transactionReader(reader.layout);
   const checkedKind = (row: TableRow): Transaction => {
     const kind = attempt(() => kindOf(row));
