@@ -14,6 +14,10 @@ export function showFigure(value: number): string {
   return showNumber(Math.abs(value) >= 1e6 ? Math.round(value) : Number(value.toPrecision(6)));
 }
 
+export function fixed(value: number, decimals: number): string {
+  return value.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+}
+
 export function showPercent(share: number): string {
   return `${showNumber(share * 100)}%`;
 }

@@ -1,6 +1,6 @@
 import { costAt, layersOf } from "../accounting/attribution";
 import { EsoError } from "../errors";
-import { showCount } from "../text";
+import { fixed, showCount } from "../text";
 import { visit, type Work } from "../work";
 import type { Close } from "./closePeriod";
 import { noteOf } from "./disclosureTable";
@@ -21,10 +21,9 @@ export function* closeNotices({ lines, policy, total }: Close): Work<string[]> {
       : expense.before;
     if (Math.abs(due - expense.before) > ROUNDING) catchUp += due - expense.before;
   });
-  const amount = catchUp.toLocaleString("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
   return [
     catchUp !== 0 &&
-      `The first period includes a catch-up of ${amount}. Check that Expense Booked runs to the day before it.`,
+      `The first period includes a catch-up of ${fixed(catchUp, 2)}. Check that Expense Booked runs to the day before it.`,
     revalued > 0 &&
       `With no Fair Value in the table, ${showCount(revalued, "earlier grant")} ${revalued > 1 ? "were" : "was"} valued on today's assumptions. A change to those also moves closed periods: enter the value that was booked.`,
   ].filter((text) => text !== false);

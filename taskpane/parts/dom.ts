@@ -54,7 +54,3 @@ export function dataTable(
     ),
   );
 }
-
-export function fixed(value: number, decimals: number): string {
-  return value.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
-}

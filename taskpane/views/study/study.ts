@@ -1,10 +1,11 @@
 import { valueTranches } from "../../../src/api/study";
 import { exampleSheet } from "../../../src/reports/exampleSheet";
 import type { ValuedAward } from "../../../src/schedule/valueAward";
+import { fixed } from "../../../src/text";
 import type { SettingsStore } from "../../../excel/settingsStore";
 import { addSheets } from "../../../excel/writeSheet";
 import { linkButton } from "../../parts/controls";
-import { dataTable, element, fixed, heading, hint, row, stack } from "../../parts/dom";
+import { dataTable, element, heading, hint, row, stack } from "../../parts/dom";
 import { Live } from "../../parts/live";
 import { Status } from "../../parts/status";
 import type { Tables, View } from "../view";

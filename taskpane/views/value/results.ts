@@ -1,9 +1,9 @@
 import { showCurrency } from "../../../src/api/lines";
 import { type ValuedSchedule, whyNoTotal } from "../../../src/api/valueSchedule";
-import { showCount, showNumber } from "../../../src/text";
+import { fixed, showCount, showNumber } from "../../../src/text";
 import type { Area } from "../../../excel/ranges";
 import type { Answering } from "../../parts/answers";
-import { dataTable, fixed } from "../../parts/dom";
+import { dataTable } from "../../parts/dom";
 import { doubtsOf, findingLists, problemsOf } from "../../parts/findings";
 import type { Report } from "../../parts/status";
 
